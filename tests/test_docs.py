@@ -59,3 +59,13 @@ def test_the_readme_lists_every_page_and_ci_runs_its_test_command():
     assert all(f"docs/{page.name}" in readme for page in ROOT.glob("docs/*.md"))
     [command] = re.findall(r"(?m)^python3 .* -s tests$", readme)
     assert command in (ROOT / ".ci/run").read_text("utf-8")
+
+
+def test_the_examples_are_copied_and_an_edited_one_is_kept(tmp_path):
+    write(tmp_path, "my_element.py", "mine")
+    run = corobench("examples", "--out", tmp_path)
+    assert (run.exit_code, "Kept" in run.stderr) == (0, True)
+    assert (tmp_path / "my_element.py").read_text("utf-8") == "mine"
+    assert (tmp_path / "cubic.c").read_bytes() == (ROOT / "examples/cubic.c").read_bytes()
+    refused = corobench("examples", "--out", tmp_path / "cubic.c")
+    assert (refused.exit_code, "choose another --out" in refused.stderr) == (2, True)

@@ -33,6 +33,8 @@ def validate(folder, cases, **variables):
     listed = run(*command, "list", cwd=folder, env=environment)
     assert all(path.stem in listed for path in (ROOT / "cases").glob("*.toml"))
     run(*command, "new", "mine", cwd=folder, env=environment)
+    run(*command, "examples", cwd=folder, env=environment)
+    assert (folder / "examples/cubic.c").read_bytes() == (ROOT / "examples/cubic.c").read_bytes()
     run(
         *command,
         "validate",

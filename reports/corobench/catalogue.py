@@ -13,7 +13,7 @@ _OF_A_CASE = {"extends", "nodes", "members", "loads", "analysis", "checks", "stu
 
 
 def root() -> Path:
-    """The folder that holds `cases` and `reference_data`: in the wheel, or else the checkout."""
+    """The folder of `cases`, `reference_data` and `examples`: in the wheel, or the checkout."""
     package = Path(__file__).resolve().parent
     return package / "_data" if (package / "_data").is_dir() else package.parents[1]
 

@@ -10,6 +10,7 @@ import typer
 
 from corobench.commands.audit import audit
 from corobench.commands.compare import compare
+from corobench.commands.examples import examples
 from corobench.commands.export import export
 from corobench.commands.faults import Interrupted
 from corobench.commands.hunt import hunt
@@ -35,6 +36,7 @@ app.command()(audit)
 app.command()(hunt)
 app.command("list")(list_cases)
 app.command()(new)
+app.command()(examples)
 app.command()(schema)
 
 

@@ -1,4 +1,4 @@
-"""The checks, in the order in which they run. docs/auditing.md derives each tolerance."""
+"""The checks, in the order in which they run."""
 
 from collections.abc import Callable, Iterable
 from functools import partial
@@ -102,6 +102,7 @@ _ALONE = (
     alone("repeated-step", purity.repeated_step, _ITERATED,
           "Applying the same deformation again changes nothing",
           "The state changes when the same deformation is applied twice"),
+    # Of EA. Round-off in an angle of 21 radians is 4e-15.
     alone("rigid-motion", invariance.rigid_motion, 1e-12,
           "Rigid motion, through several turns, causes no force",
           "Rigid motion causes a force"),
@@ -114,6 +115,8 @@ _ALONE = (
     alone("node-order", invariance.node_order, ROUND_OFF,
           "The forces do not depend on which node is first",
           "The element's two ends behave differently"),
+    # Here and in the next five, the strains are so small, or the element so short or so slender,
+    # that what a sound one may add is at most a fifth of the tolerance.
     alone("axial-stiffness", rigidity.axial, 1e-6,
           "A small stretch meets EA",
           "The axial stiffness is wrong"),
@@ -136,16 +139,19 @@ _ALONE = (
           "It converges to Reissner's rod, or to the rod whose shear strain is an angle",
           "At finite strain the element is neither of the two rods with shear",
           _without_shear, follows=("node-order", *_STIFFNESS, "transverse-stiffness", "bowing")),
+    # Strains reach 4e-7, and measures of strain differ by about that.
     alone("yield-stretching", yielding.stretching, 1e-5,
           "A cycle of stretching follows the bilinear law, with each hardening rule",
           "The yielded axial force is wrong (if elastic, set plastic = False)",
           _if_elastic, follows=("repeated-step", "rigid-motion", "axial-stiffness")),
+    # 255 points integrate a kink to the order of 1/255² = 2e-5, here and in yield-combined.
     alone("yield-bending", yielding.bending, 2e-4,
           "A cycle of bending follows the bilinear law, in fibres or in hinges as it declares",
           "The yielded moment is wrong (if it yields in hinges, and only then, set "
           "plastic_hinges = True)",
           _if_elastic,
           follows=("repeated-step", "node-order", "bending-stiffness", "yield-stretching")),
+    # The elastic core takes 1e-4 off the plastic forces.
     alone("interaction", hinges.interaction, 1e-3,
           "An axial force lowers the plastic moment, unless it declares otherwise",
           "The interaction of axial force and moment in yielding is wrong (if it is meant to have "
@@ -159,6 +165,7 @@ _ALONE = (
           "The tangent is symmetric, elastic and yielded",
           "The tangent is not symmetric (if it is meant so, set symmetric = False)",
           _if_unsymmetric, follows=_TANGENTS),
+    # Central differences leave about 1e-8, of truncation and of round-off.
     alone("elastic-tangent", tangents.elastic_tangent, 1e-6,
           "The elastic tangent is the derivative of the forces",
           "The elastic tangent is not the derivative of the forces"),
@@ -166,10 +173,12 @@ _ALONE = (
           "The yielded tangent is the derivative of the forces",
           "The yielded tangent is not the derivative of the forces",
           _if_elastic, follows=_TANGENTS[:1]),
+    # Differences at a strain of 1e-7 may lose 1e-5, and a yielded fibre may keep some stiffness.
     alone("tangent-range", tangents.tangent_range, 1e-3,
           "The tangent holds at rest, at tiny strains, when slender, and far beyond yield",
           "The tangent is not the derivative of the forces everywhere, so some paths would crawl",
           follows=_TANGENTS),
+    # The shortfall from a rate of 2. A wrong tangent gives a rate of 1.
     alone("newton-rate", tangents.newton_rate, ORDER_TOLERANCE,
           "Newton's method converges quadratically, elastic and yielded",
           "Newton's method loses its quadratic rate",
@@ -186,16 +195,19 @@ CHECKS = (
           "It is as sound with any points_along from 2 to 10",
           "The element is wrong with another number of points along it",
           _with_one_point, needs=(*PURE, *AT_EACH_COUNT)),
+    # In both patches, linear theory is out by the strain, 1e-8.
     in_frames("stretching-patch", patches.stretching, 1e-6,
               "Unequal elements take a uniform strain exactly",
               "The patch test for stretching fails", SOLVABLE),
     in_frames("bending-patch", patches.bending, 1e-6,
               "Unequal elements take a uniform curvature exactly",
               "The patch test for bending fails", SOLVABLE),
+    # Eight linear elements that do not lock are short by 1/(4·8²) = 0.004.
     in_frames("shear-locking", locking.shear, 0.01,
               "It does not stiffen under a small load, for length/depth from 10 to 10,000",
               "The element is too stiff under a small load, as when it locks in shear",
               SOLVABLE),
+    # Round-off is about 1e-16 × 10,000².
     in_frames("membrane-locking", locking.membrane, 1e-6,
               "It does not stiffen in large deflection, for length/depth from 10 to 10,000",
               "The element is too stiff in large deflection, as when its membrane strain locks",
@@ -204,6 +216,7 @@ CHECKS = (
               "It converges to exact solutions at the order that it claims",
               "The element does not converge at its order", SOLVABLE,
               follows=("shear-locking", "membrane-locking")),
+    # Eighty elements of second order are out by 0.001 to 0.003.
     in_frames("snap-back", accuracy.snap_back, 0.01,
               "The Lee frame is followed through its snap-back",
               "The path through the snap-back is wrong", SOLVABLE,

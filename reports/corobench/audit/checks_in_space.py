@@ -44,6 +44,7 @@ def _of_second_order(element: type[Formulation]) -> str:
 #: Each after the plane's check of this name.
 _ADDED = {
     "repeated-step": [
+        # Here and in first-order, an element's own iteration may stop elsewhere.
         alone("path-independence", elasticity.path_independence, 1e-6,
               "The elastic forces do not depend on the way to a deformation",
               "An elastic element remembers its path, as when it adds up increments",
@@ -64,9 +65,11 @@ _ADDED = {
               "It does not matter which of the section's axes is called y",
               "The two planes of bending differ, as when Iy stands for Iz or a sign is wrong",
               follows=(*_STIFFNESS, "shear-coefficient", "bowing", "rod")),
+        # Higher terms are about 1e-5.
         alone("wagner", torsion.wagner, 1e-3,
               "A twist stretches the fibres by no more than Wagner's term",
               "The axial force of a twist is wrong", follows=("rigid-motion", "mirror")),
+        # At 2,000 radii of gyration, shear adds about 1e-4 at most.
         alone("coupling", torsion.coupling, 1e-3,
               "Bending and torsion couple as in the rod, which an order above 2 needs",
               "The coupling of bending and torsion is wrong (if it is meant so, set order = 2)",
@@ -77,6 +80,7 @@ _ADDED = {
               follows=("rigid-motion",)),
     ],
     "yield-combined": [
+        # 48 points each way integrate a kink to the order of 1/48² = 4e-4.
         alone("yield-biaxial", biaxial.cycle, 2e-3,
               "Stretching with bending about both axes follows the bilinear law in every fibre",
               "The yielded forces are wrong when the element bends about both axes",

@@ -12,7 +12,8 @@ from corobench.case.settings import is_plastic
 from corobench.judge.drift import Change
 from corobench.judge.records import Run
 
-# Each is a share of a quantity's range. docs/release-gate.md says what they rest on.
+# Each is a share of a quantity's range. Another first step moves the catalogue's elastic paths by
+# 4e-8, and its plastic ones by 3e-5, or 4e-4 where they are steep.
 LINEAR, ELASTIC, PLASTIC = 1e-8, 1e-6, 1e-4
 
 

@@ -5,43 +5,63 @@ from typing import Any
 from corobeam import Model
 from corobench.case.settings import is_plastic
 
-#: Each feature's name, and the words for it.
-FEATURES = {
-    "plane": "plane frames",
-    "space": "space frames",
-    "linear": "linear statics",
-    "buckling": "linear buckling",
-    "path": "nonlinear paths",
-    "space-path": "paths in space",
-    "space-buckling": "buckling in space",
-    "forks": "fork supports",
-    "small-geometry": "first-order paths",
-    "yielding": "yielding",
-    "plastic-hinges": "plastic hinges",
-    "residual-stress": "residual stresses",
-    "trusses": "truss bars",
-    "slack-bars": "bars that go slack",
-    "shear-strain": "shear strain",
-    "shear-modulus": "a given shear modulus",
-    "hinges": "hinges",
-    "releases": "end releases",
-    "end-springs": "end springs",
-    "arcs": "arcs",
-    "bows": "bow imperfections",
-    "orientation": "oriented members",
-    "springs": "springs",
-    "inclined-supports": "inclined supports",
-    "settlement": "settlement",
-    "member-loads": "loads on members",
-    "self-weight": "self weight",
-    "temperature": "temperature",
-    "temperature-gradient": "temperature through the depth",
-    "misfit": "misfit",
-    "follower-loads": "follower loads",
-    "constant-loads": "constant loads",
-    "stages": "loading in stages",
-    "branch-switching": "branch switching",
+# Each feature's name, the words for it on a page, and what a model has that uses it.
+_FEATURES = {
+    "plane": ("plane frames", "Two coordinates to a node"),
+    "space": ("space frames", "Three coordinates to a node"),
+    "linear": ("linear statics", "That analysis.type"),
+    "buckling": ("linear buckling", "That analysis.type"),
+    "path": ("nonlinear paths", "That analysis.type"),
+    "space-path": ("paths in space", "Listed beside space and path"),
+    "space-buckling": ("buckling in space", "Listed beside space and buckling"),
+    "forks": (
+        "fork supports",
+        "A support that restrains one rotation, on a path in space with large geometry",
+    ),
+    "small-geometry": ("first-order paths", "A path with equilibrium in the undeformed shape"),
+    "yielding": ("yielding", "A member whose material has a yield_stress"),
+    "plastic-hinges": ("plastic hinges", "A beam that yields, with the formulation plastic-hinge"),
+    "residual-stress": (
+        "residual stresses",
+        "A member that yields, whose section has a residual_stress",
+    ),
+    "trusses": ("truss bars", "A member of type truss"),
+    "slack-bars": ("bars that go slack", "A truss bar with acts"),
+    "shear-strain": (
+        "shear strain",
+        "Beams with the formulation timoshenko. Others are rigid in shear",
+    ),
+    "shear-modulus": ("a given shear modulus", "A material with G in place of nu"),
+    "hinges": ("hinges", "A beam with hinges. derived has them as joints"),
+    "releases": ("end releases", "A member with releases. derived has them as joints"),
+    "end-springs": ("end springs", "A member with springs. derived has them as joints"),
+    "arcs": ("arcs", "A beam with through. derived has its chords"),
+    "bows": ("bow imperfections", "A beam with a bow. derived has its chords"),
+    "orientation": ("oriented members", "A member with an orientation. derived has its axes"),
+    "springs": ("springs", "A support with springs"),
+    "inclined-supports": ("inclined supports", "A support with an angle"),
+    "settlement": ("settlement", "A support with settlement"),
+    "member-loads": ("loads on members", "Loads with at or q. derived has them in member axes"),
+    "self-weight": ("self weight", "A load with gravity. derived has it among the members' loads"),
+    "temperature": ("temperature", "A load with a temperature. derived has it in free_strains"),
+    "temperature-gradient": (
+        "temperature through the depth",
+        "A temperature that differs at bottom and top",
+    ),
+    "misfit": ("misfit", "A load with a misfit. derived has it in free_strains"),
+    "follower-loads": (
+        "follower loads",
+        "A load with follower, in buckling or with large geometry",
+    ),
+    "constant-loads": (
+        "constant loads",
+        "Loads that come first and are held, in buckling or on a path",
+    ),
+    "stages": ("loading in stages", "More than one entry in analysis.until"),
+    "branch-switching": ("branch switching", "A path with analysis.branch"),
 }
+FEATURES = {name: words for name, (words, _) in _FEATURES.items()}
+DEFINITIONS = {name: definition for name, (_, definition) in _FEATURES.items()}
 
 
 def features(model: Model) -> tuple[str, ...]:

@@ -1,4 +1,4 @@
-"""Each fault in the docs' table is caught by the checks that the table names."""
+"""Each seeded fault is caught by the checks that it names."""
 
 import re
 from pathlib import Path
@@ -7,7 +7,6 @@ import numpy as np
 import pytest
 
 import corobeam
-from commands import ROOT
 from corobeam.elements import corotation
 from corobeam.path import step
 from corobench.audit.checks import CHECKS, ELEMENT, SOLVABLE
@@ -16,18 +15,12 @@ from corobench.audit.probes.specimen import Rig, specimen
 from corobench.audit.run import examine
 from corobench.run.workers import Workers
 from corobench.subjects.own_solver import Corobeam
+from corobench.subjects.plug_ins import formulations
 from corobench.subjects.plug_ins.guard import Allowance, Guard
 from corobench.subjects.stalls import watched
 from corobench.validation import validate
 
 SEEDED = Path(__file__).with_name("seeded.py")
-DOCS = (ROOT / "docs" / "auditing.md").read_text("utf-8").partition("## Elements in space")[0]
-TABLE = {
-    fault: re.findall(r"`([\w-]+)`", checks)
-    for fault, checks in re.findall(
-        r"(?m)^\|.+\| `(\w+)` \| (.+) \|$", DOCS.partition("## Which check catches which")[2]
-    )
-}
 
 
 def _wrap(monkeypatch, module, name, change):
@@ -43,14 +36,18 @@ def _without(monkeypatch, kept):
 
 
 def no_axial_geometric_term(monkeypatch):
+    """No geometric term N zzᵀ/l."""
     _without(monkeypatch, [0, 1, 1])
 
 
 def no_moment_geometric_term(monkeypatch):
+    """No geometric term in M₁ + M₂."""
     _without(monkeypatch, [1, 0, 0])
 
 
 def half_a_turn(monkeypatch):
+    """A rigid rotation that is valid only below half a turn."""
+
     def basic_deformations(right, u, dofs, geometry):
         q = right(u, dofs, geometry)
         alpha = u[dofs[:, 2]] - q[:, 1]
@@ -60,6 +57,8 @@ def half_a_turn(monkeypatch):
 
 
 def unsigned_sine(monkeypatch):
+    """The chord's sine taken without its sign."""
+
     def end_forces(right, u, dofs, geometry, f, k):
         return right(u, dofs, np.column_stack([geometry[:, 0], abs(geometry[:, 1:])]), f, k)
 
@@ -67,6 +66,8 @@ def unsigned_sine(monkeypatch):
 
 
 def predictor_follows_stiffness(monkeypatch):
+    """A predictor sign that follows the stiffness."""
+
     def converge(right, *given, **keys):
         point = right(*given, **keys)
         return point if point.climb * point.current_stiffness > 0 else point.reversed()
@@ -75,15 +76,18 @@ def predictor_follows_stiffness(monkeypatch):
 
 
 IN_THE_SOLVER = {
-    inject.__name__: inject
-    for inject in (
-        no_axial_geometric_term,
-        no_moment_geometric_term,
-        half_a_turn,
-        unsigned_sine,
-        predictor_follows_stiffness,
-    )
+    no_axial_geometric_term: ("elastic-tangent", "newton-rate"),
+    no_moment_geometric_term: ("elastic-tangent", "newton-rate"),
+    half_a_turn: ("rigid-motion",),
+    unsigned_sine: ("direction",),
+    predictor_follows_stiffness: ("snap-back",),
 }
+# ShortDifferences needs a frame, and has a test of its own.
+IN_ELEMENTS = [
+    it
+    for it in re.findall(r"(?m)^class (\w+)", SEEDED.read_text("utf-8"))
+    if it != "ShortDifferences"
+]
 
 
 def findings(name, wanted):
@@ -94,31 +98,29 @@ def findings(name, wanted):
     return {it.name: it for it in examine(name, [it for it in CHECKS if it.name in needed])}
 
 
-@pytest.mark.parametrize("fault", TABLE)
-def test_a_seeded_fault_is_caught_by_the_checks_that_the_docs_name(fault, monkeypatch):
+def caught_by(fault):
+    return IN_THE_SOLVER.get(fault) or vars(formulations.load(f"{SEEDED}:{fault}"))["caught_by"]
+
+
+@pytest.mark.parametrize("fault", [*IN_ELEMENTS, *IN_THE_SOLVER])
+def test_a_seeded_fault_is_caught_by_the_checks_that_it_names(fault, monkeypatch):
     name = f"{SEEDED}:{fault}"
     if fault in IN_THE_SOLVER:
         name = "shallow-arch"
-        IN_THE_SOLVER[fault](monkeypatch)
-    found = findings(name, TABLE[fault])
-    assert TABLE[fault]
-    for check in TABLE[fault]:
+        fault(monkeypatch)
+    checks = caught_by(fault)
+    found = findings(name, checks)
+    assert checks
+    for check in checks:
         assert found[check].status == "failed"
         # A fault that merely crashed would prove nothing about the check.
         assert "raised" not in found[check].message
         assert ("breaks the interface" in found[check].message) == (fault == "CommitsInPlace")
 
 
-def test_the_table_has_every_seeded_fault_and_every_check_catches_one():
-    classes = re.findall(r"(?m)^class (\w+)", SEEDED.read_text("utf-8"))
-    assert {*TABLE, "ShortDifferences"} == {*classes, *IN_THE_SOLVER}  # That one needs a frame.
-    assert len(TABLE) >= 20
-    assert {check for checks in TABLE.values() for check in checks} == {it.name for it in CHECKS}
-
-
-def test_the_docs_give_each_check_its_tolerance():
-    stated = re.findall(r"(?m)^\| `([\w-]+)` \|[^|]+\| ([\d.e-]+) \|", DOCS)
-    assert [(name, float(it)) for name, it in stated] == [(it.name, it.tolerance) for it in CHECKS]
+def test_every_check_catches_a_seeded_fault():
+    catching = {check for fault in (*IN_ELEMENTS, *IN_THE_SOLVER) for check in caught_by(fault)}
+    assert catching == {it.name for it in CHECKS}
 
 
 @pytest.mark.parametrize(

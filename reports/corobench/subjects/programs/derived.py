@@ -32,6 +32,8 @@ class Moduli(BaseModel):
 
 
 class Constants(BaseModel):
+    """A section's, where known. With force-based or plastic-hinge, layers give the exact Mp."""
+
     area: float
     shear_factor: float
     shear_factor_z: float
@@ -54,7 +56,10 @@ class Constants(BaseModel):
 
 
 class OnChord(BaseModel):
-    """On a curved member: the sum of these fields of a chord, each times its weight."""
+    """On a curved member: the sum of these fields of a chord, each times its weight.
+
+    The weights turn N and V to the true section. Extremes and stresses have no chord.
+    """
 
     index: int
     at: float
@@ -64,21 +69,28 @@ class OnChord(BaseModel):
 class Parts(BaseModel):
     """Of a wanted quantity."""
 
-    field: str
+    field: str = Field(description="Such as uy, fy, M or load_factor")
     node: str | None = None
     member: str | None = None
-    at: float | str | None = Field(default=None, description="A distance, or min, max or peak")
-    point: str | None = None
-    number: int | None = None
+    at: float | str | None = Field(
+        default=None,
+        description="A distance, or min, max or peak (the largest magnitude)",
+    )
+    point: str | None = Field(default=None, description="Of buckling2.load_factor, buckling")
+    number: int | None = Field(default=None, description="Of buckling2.load_factor, 2")
     chord: OnChord | None = None
 
 
 class Derived(BaseModel):
+    """It restates all loads but those on nodes. Vectors have three components, in a plane too."""
+
     materials: dict[str, Moduli]
     sections: dict[str, Constants]
     members: dict[str, Line]
     wanted: dict[str, Parts]
-    theories: list[str] = Field(description="Those in which the job has references")
+    theories: list[str] = Field(
+        description="Those in which the job has references. Decline a job that lacks yours"
+    )
 
 
 def derive(model: Model, wanted: list[str], theories: list[str], used: list[str]) -> Derived:

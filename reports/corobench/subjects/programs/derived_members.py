@@ -16,29 +16,35 @@ Vector = tuple[float, float, float]
 _DIRECTIONS = ("x", "y", "z", "axial", "transverse", "transverse-z")
 # A place this near a corner of a polygon, as a share of a chord, is that corner.
 _SAME = 1e-9
+_WEIGHT = "It is the member's weight. Skip it if the program is given gravity itself"
 
 
 class PointLoad(BaseModel):
+    """In member axes. The weight that lies across a truss bar is one at each end."""
+
     at: float
     force: Vector
     moment: Vector
     constant: bool
-    self_weight: Literal[True] | None = None
+    self_weight: Literal[True] | None = Field(default=None, description=_WEIGHT)
 
 
 class LineLoad(BaseModel):
-    """Force per length, linear from `start` to `end` over the `span`."""
+    """Force per length in member axes, linear from `start` to `end` over the `span`. They add."""
 
     span: tuple[float, float]
     start: Vector
     end: Vector
     constant: bool
-    self_weight: Literal[True] | None = None
-    follower: Literal[True] | None = None
+    self_weight: Literal[True] | None = Field(default=None, description=_WEIGHT)
+    follower: Literal[True] | None = Field(default=None, description="It stays normal")
 
 
 class FreeStrain(BaseModel):
-    """What a temperature or a misfit would do to a member that nothing held."""
+    """What a temperature or a misfit would do to a member that nothing held.
+
+    They add up. N = EA (ε − strain) and M = EI (κ − curvature).
+    """
 
     strain: float
     curvature: float = Field(description="Positive as under a positive M")
@@ -59,7 +65,8 @@ class Line(Straight):
     """A member. If it is curved, its chords have all its loads."""
 
     joints: tuple[dict[str, float], dict[str, float]] | None = Field(
-        default=None, description="At each end, the stiffness of the freedoms that are not rigid"
+        default=None,
+        description="At each end, the stiffness of each freedom that is not rigid. 0 is free",
     )
     points: list[Vector] | None = Field(default=None, description="The corners of its chords")
     chords: list[Straight] | None = None

@@ -50,9 +50,10 @@ def test_every_job_fits_the_schema_and_holds_a_whole_model(jobs):
         assert list(job["derived"]["wanted"]) == job["wanted"]
 
 
-def test_the_docs_name_every_feature():
-    page = (ROOT / "docs/protocol.md").read_text("utf-8")
-    assert all(f"`{name}`" in page for name in FEATURES)
+def test_the_schema_defines_every_feature_and_allows_later_ones():
+    items = json.loads(corobench("schema", "job").stdout)["properties"]["features"]["items"]
+    assert [it["const"] for it in items["anyOf"][:-1] if it["description"]] == list(FEATURES)
+    assert jsonschema.Draft202012Validator(items).is_valid("dynamics")
 
 
 @pytest.mark.parametrize(
