@@ -8,8 +8,8 @@ from benchmarks.markdown import duration, megabytes, table
 from benchmarks.processes import alone, peak_bytes
 
 
-def report(*, quick: bool) -> str:
-    counts = (100, 300, 1000) if quick else (100, 300, 1000, 3000, 10_000)
+def in_the_plane() -> str:
+    counts = (100, 300, 1000, 3000, 10_000)
     heads = ("Elements", "Steps", "Iterations", "Time", "Per element and iteration", "Added memory")
     return table(heads, [alone(_measure, count) for count in counts])
 

@@ -9,6 +9,9 @@ from pathlib import Path
 
 from joblib import cpu_count
 
+from benchmarks import blas
+from benchmarks.processes import alone
+
 _PACKAGES = ("numpy", "scipy", "numba", "qdldl", "openseespy")
 _BLAS_SETTINGS = ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE")
 
@@ -23,4 +26,5 @@ def describe() -> str:
             versions.append(f"{package} {version(package)}")
     versions += [f"{key}={os.environ[key]}" for key in _BLAS_SETTINGS if key in os.environ]
     hardware = f"{processor}, {cpu_count()} cores, {platform.system()} {platform.machine()}"
-    return f"{hardware}.\n{', '.join(versions)}."
+    lines = (f"{hardware}.", f"{', '.join(versions)}.")
+    return "\n".join([*lines, alone(blas.of_opensees), alone(blas.of_corobeam)])

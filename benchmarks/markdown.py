@@ -17,7 +17,3 @@ def duration(seconds: float) -> str:
 
 def megabytes(count: float) -> str:
     return "not measured" if math.isnan(count) else f"{count / 1e6:,.0f} MB"
-
-
-def verdict(target: str, met: bool) -> str:
-    return f"{target}: {'met' if met else '**not met**'}"

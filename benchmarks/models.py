@@ -1,11 +1,13 @@
 """The models that both programs solve."""
 
 import math
+from itertools import product
 from typing import Any
 
 from corobeam import Model
 
 _SECTION = {"section": "s", "material": "m"}
+_CLAMP = {"fixed": ["ux", "uy", "uz", "rx", "ry", "rz"]}
 _BY_LOAD = {"type": "path", "control": "load", "step": 0.05, "until": {"load_factor": 1}}
 
 
@@ -46,6 +48,32 @@ def building(bays: int, storeys: int) -> Model:
     )
 
 
+def building_in_space(bays: int) -> Model:
+    """The same in space, with as many storeys as bays each way. No order gives it a narrow band."""
+    names = {it: "n{}_{}_{}".format(*it) for it in product(range(bays + 1), repeat=3)}
+    ends = [
+        (names[before], name)
+        for (j, i, k), name in names.items()
+        for before in ((j - 1, i, k), (j, i - 1, k), (j, i, k - 1))
+        if j and before in names
+    ]
+    loads: list[dict[str, Any]] = [
+        {"node": name, "fx": 0 if i else 10, "fy": -50, "fz": 0 if k else i}
+        for (j, i, k), name in names.items()
+        if j
+    ]
+    return Model(
+        nodes={name: [6 * i, 3.5 * j, 5 * k] for (j, i, k), name in names.items()},
+        materials={"m": {"E": 2.1e8}},
+        sections={
+            "s": {"area": 0.02, "inertia": 5e-4, "inertia_y": 5e-4, "torsion_constant": 8e-4}
+        },
+        members={f"m{index}": {"nodes": pair, **_SECTION} for index, pair in enumerate(ends)},
+        supports={name: _CLAMP for (j, _, _), name in names.items() if not j},
+        loads=loads,
+    )
+
+
 def bend(elements: int) -> Model:
     """The 45-degree bend, under its tip load of 600."""
     tip, middle = (
@@ -59,7 +87,7 @@ def bend(elements: int) -> Model:
             "s": {"area": 1, "inertia": 1 / 12, "inertia_y": 1 / 12, "torsion_constant": 1 / 6}
         },
         members={"arc": arc},
-        supports={"root": {"fixed": ["ux", "uy", "uz", "rx", "ry", "rz"]}},
+        supports={"root": _CLAMP},
         loads=[{"node": "load", "fz": 600}],
         analysis=_BY_LOAD,
     )

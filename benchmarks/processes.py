@@ -1,26 +1,30 @@
 """Running a measurement in a fresh process, and reading memory. Only Linux has the latter."""
 
 import math
+import os
 import re
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
 from contextlib import suppress
+from multiprocessing import get_context
 from pathlib import Path
 from typing import TypeVar
 
-from joblib.externals.loky import ProcessPoolExecutor
+from benchmarks import blas
 
 T = TypeVar("T")
 
-_ONE_THREAD = dict.fromkeys(
-    ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
-)
-
 
 def alone(function: Callable[..., T], *arguments: object) -> T:
-    """Call a function in its own process, with one BLAS thread, since OpenSees uses one."""
-    with ProcessPoolExecutor(1, env=_ONE_THREAD) as executor:
-        result: T = executor.submit(function, *arguments).result()
-    return result
+    """Call a function in a process that imports only what the call needs, with `blas`'s setting."""
+    before = dict(os.environ)
+    os.environ.update(blas.environment())
+    try:
+        with ProcessPoolExecutor(1, get_context("spawn")) as executor:
+            return executor.submit(function, *arguments).result()
+    finally:
+        os.environ.clear()
+        os.environ.update(before)
 
 
 def peak_bytes() -> float:

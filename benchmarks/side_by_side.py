@@ -1,91 +1,132 @@
-"""The rows on which corobeam meets OpenSees, with their targets."""
+"""The rows on which corobeam meets OpenSees on the same problem."""
 
-from collections.abc import Callable
+import json
+import tempfile
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
+from pathlib import Path
 
-from benchmarks.contest import Outcome, contest, contest_apart
-from benchmarks.markdown import duration, megabytes, table, verdict
-from benchmarks.models import bend, dome
+from benchmarks import footprints
+from benchmarks.contest import contest
+from benchmarks.markdown import duration, megabytes, table
+from benchmarks.models import bend, building, building_in_space, dome
 from benchmarks.opensees import Setting
 from benchmarks.processes import alone
-from benchmarks.works import BowingLee, ElasticLee, InSpace, Linear, PlasticLee, Run, Work
+from benchmarks.script import Script
+from benchmarks.works import (
+    BowingLee,
+    ElasticLee,
+    InSpace,
+    Linear,
+    LinearInSpace,
+    PlasticLee,
+    Work,
+)
+from corobeam import Model
 
-_MOST_BYTES = 2e9
+Maker = Callable[[], Model]
+_HEADS = ("corobeam", "OpenSees", "Speed-up", "OpenSees's fastest setting", "Answers differ by")
 
 
 @dataclass(frozen=True)
-class Row:
+class PathRow:
     name: str
     make: Callable[[], Work]
     rounds: int
-    #: The speed-up that corobeam must reach, and the one that it aims for.
-    targets: tuple[float, float] | None = None
-    per_iteration: bool = False
-
-    def seconds(self, run: Run) -> float:
-        return run.seconds / (run.iterations if self.per_iteration else 1)
+    per_iteration: bool = True
+    #: The work on which OpenSees's settings are first tried, if not on this one.
+    smaller: Callable[[], Work] | None = None
 
 
-ROWS = (
-    Row("Iteration, plastic, 20 elements", partial(PlasticLee, 20), 60, (2, 5), True),
-    Row("Iteration, plastic, 320 elements", partial(PlasticLee, 320), 4, (5, 10), True),
-    Row("Elastic path, 20 elements against 320", partial(ElasticLee, 20, 320), 10, (10, 30)),
-    Row("Elastic path, 20 elements against 20", partial(BowingLee, 20, 20), 60),
-    Row("Iteration, bend in space, 256 elements", partial(InSpace, bend, 256), 2, (10, 10), True),
-    Row(
+@dataclass(frozen=True)
+class LinearRow:
+    name: str
+    kind: type[Linear]
+    #: One that warms a process, one on which settings are first tried, and the real one.
+    models: tuple[Maker, Maker, Maker]
+    rounds: int
+
+
+def _plane(bays: int, trial: int) -> tuple[Maker, Maker, Maker]:
+    tiny, smaller, real = (partial(building, it, 2 * it) for it in (2, trial, bays))
+    return tiny, smaller, real
+
+
+def _space(bays: int, trial: int) -> tuple[Maker, Maker, Maker]:
+    tiny, smaller, real = (partial(building_in_space, it) for it in (2, trial, bays))
+    return tiny, smaller, real
+
+
+PATHS = {
+    "lee-20": PathRow("Iteration, plastic Lee frame, 20 elements", partial(PlasticLee, 20), 40),
+    "lee-320": PathRow(
+        "Iteration, plastic Lee frame, 320 elements",
+        partial(PlasticLee, 320),
+        3,
+        smaller=partial(PlasticLee, 40),
+    ),
+    "elastic-320": PathRow(
+        "Path, elastic Lee frame, 20 elements against 320", partial(ElasticLee, 20, 320), 6, False
+    ),
+    "elastic-20": PathRow(
+        "Path, elastic Lee frame, 20 elements against 20", partial(BowingLee, 20, 20), 40, False
+    ),
+    "bend": PathRow("Iteration, bend in space, 256 elements", partial(InSpace, bend, 256), 2),
+    "dome-4": PathRow(
         "Iteration, dome, 462 members of 4 elements",
         partial(InSpace, dome, 7, 4),
         1,
-        (10, 10),
-        True,
+        smaller=partial(InSpace, dome, 3, 4),
     ),
-    Row("Iteration, dome, 2,070 members of 1", partial(InSpace, dome, 15, 1), 1, (10, 10), True),
-    Row("Linear frame, 10,100 members", partial(Linear, 50, 100), 10, (1, 3)),
-)
-LARGEST = Row("Linear frame, 100,172 members", partial(Linear, 158, 316), 3, (0.5, 1))
+    "dome-1": PathRow(
+        "Iteration, dome, 2,070 members of 1 element", partial(InSpace, dome, 15, 1), 1
+    ),
+}
+FRAMES = {
+    "plane-10k": LinearRow("Plane, 10,100 members", Linear, _plane(50, 35), 8),
+    "plane-100k": LinearRow("Plane, 100,172 members", Linear, _plane(158, 50), 2),
+    "space-25k": LinearRow("Space, 25,620 members", LinearInSpace, _space(20, 9), 2),
+}
 
 
-def report(*, quick: bool) -> str:
-    outcomes = {row: alone(contest, row.make, row.rounds) for row in ROWS}
-    if not quick:
-        settings = _leaders(outcomes[ROWS[-1]].ranking)
-        outcomes[LARGEST] = contest_apart(LARGEST.make, LARGEST.rounds, settings, Linear.tolerance)
-    speeds = table(
-        ("Work", "corobeam", "OpenSees", "Speed-up", "Must reach", "Aim"),
-        [_speed(row, outcome) for row, outcome in outcomes.items()],
+def paths(keys: Sequence[str]) -> str:
+    return table(("Work", *_HEADS, "Iterations"), [_path(PATHS[key]) for key in keys])
+
+
+def frames(keys: Sequence[str]) -> str:
+    times, memories = zip(*(_frame(FRAMES[key]) for key in keys), strict=True)
+    heads = ("corobeam's peak", "OpenSees's peak", "corobeam adds", "OpenSees adds")
+    return f"{table(('Frame', *_HEADS), times)}\n\n{table(('Frame', *heads), memories)}"
+
+
+def _path(row: PathRow) -> tuple[str, ...]:
+    outcome = alone(contest, row.make, row.rounds, row.smaller)
+    runs = (outcome.ours, outcome.theirs)
+    ours, theirs = (it.seconds / (it.iterations if row.per_iteration else 1) for it in runs)
+    cells = _cells(ours, theirs, outcome.setting, outcome.difference)
+    return row.name, *cells, " and ".join(f"{it.iterations:,}" for it in runs)
+
+
+def _frame(row: LinearRow) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    tiny, smaller, real = row.models
+    outcome = alone(contest, partial(row.kind, real), row.rounds, partial(row.kind, smaller))
+    cells = _cells(
+        outcome.ours.seconds, outcome.theirs.seconds, outcome.setting, outcome.difference
     )
-    details = table(
-        ("Work", "OpenSees's fastest setting", "Answers differ by", "corobeam", "OpenSees"),
-        [_detail(row, outcome) for row, outcome in outcomes.items()],
-    )
-    return f"{speeds}\n\n{details}"
+    sides = alone(footprints.ours, tiny, real), _their_peaks(outcome.setting, tiny, real)
+    memory = [peak for _, peak in sides] + [peak - warm for warm, peak in sides]
+    return (row.name, *cells), (row.name, *map(megabytes, memory))
 
 
-def _leaders(ranking: list[Setting]) -> list[Setting]:
-    """The five fastest solvers on the smaller frame, each with its fastest setting."""
-    leaders: dict[str, Setting] = {}
-    for setting in ranking:
-        leaders.setdefault(setting.system, setting)
-    return list(leaders.values())[:5]
+def _their_peaks(setting: Setting, *makers: Maker) -> list[float]:
+    with tempfile.TemporaryDirectory() as folder:
+        files = [Path(folder, f"{index}.jsonl") for index in range(len(makers))]
+        for file, make in zip(files, makers, strict=True):
+            file.write_text("\n".join(map(json.dumps, Script(make()).commands(setting))))
+        return alone(footprints.theirs, setting, *files)
 
 
-def _speed(row: Row, outcome: Outcome) -> tuple[str, ...]:
-    ours, theirs = row.seconds(outcome.ours), row.seconds(outcome.theirs)
-    targets = [verdict(f"{it:g}×", theirs / ours >= it) for it in row.targets or ()] or ["", ""]
-    if outcome.peaks:
-        targets[0] += "; " + verdict("under 2 GB", outcome.peaks[0] < _MOST_BYTES)
-    return row.name, duration(ours), duration(theirs), f"{theirs / ours:.1f}×", *targets
-
-
-def _detail(row: Row, outcome: Outcome) -> tuple[str, ...]:
-    sides = [_remark(row, run) for run in (outcome.ours, outcome.theirs)]
-    if outcome.peaks:
-        sides = [f"peak {megabytes(peak)}" for peak in outcome.peaks]
-    return row.name, str(outcome.ranking[0]), f"{outcome.difference:.0e}", *sides
-
-
-def _remark(row: Row, run: Run) -> str:
-    if row.per_iteration:
-        return f"{run.iterations} iterations in {duration(run.seconds)}"
-    return f"{run.iterations} iterations, error {run.error:.1e}" if run.error else ""
+def _cells(ours: float, theirs: float, setting: Setting, difference: float) -> tuple[str, ...]:
+    speed_up = f"{theirs / ours:.1f}×"
+    return duration(ours), duration(theirs), speed_up, str(setting), f"{difference:.0e}"

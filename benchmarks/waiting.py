@@ -8,19 +8,19 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
-from benchmarks.markdown import duration, megabytes, table, verdict
+from benchmarks.markdown import duration, megabytes, table
 from benchmarks.processes import family_bytes
 
 
-def report(*, quick: bool) -> str:
+def report() -> str:
     rows = []
     for argument in ("--help", "list"):
         seconds = min(_command(argument)[0] for _ in range(5))
-        rows.append((f"`corobench {argument}`", duration(seconds), verdict("1 s", seconds < 1)))
-    return table(("Wait", "Measured", "At most"), rows if quick else rows + _catalogue())
+        rows.append((f"`corobench {argument}`", duration(seconds)))
+    return table(("Wait", "Measured"), rows + _catalogue())
 
 
-def _catalogue() -> list[tuple[str, str, str]]:
+def _catalogue() -> list[tuple[str, str]]:
     with tempfile.TemporaryDirectory() as folder:
         cache = str(Path(folder, "kernels"))
         outs = [Path(folder, f"report-{index}") for index in range(3)]
@@ -29,9 +29,9 @@ def _catalogue() -> list[tuple[str, str, str]]:
     seconds, peak = min(it for it, _ in warm), max(it for _, it in warm)
     compiling = cold - seconds
     return [
-        (f"`corobench validate`, {cases} cases", duration(seconds), verdict("60 s", seconds <= 60)),
-        ("Its peak memory, all processes", megabytes(peak), verdict("1.5 GB", peak <= 1.5e9)),
-        ("What an empty kernel cache adds", duration(compiling), verdict("30 s", compiling <= 30)),
+        (f"`corobench validate`, {cases} cases", duration(seconds)),
+        ("Its peak memory, all processes", megabytes(peak)),
+        ("What an empty kernel cache adds", duration(compiling)),
     ]
 
 

@@ -1,22 +1,31 @@
 """The kinds of work: how each program does it, and what it takes for their answers to agree."""
 
+import math
 import time
 import tomllib
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import product
 from pathlib import Path
 from typing import ClassVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 import corobeam
-from benchmarks import models
-from benchmarks.opensees import Domain, Floats, Setting
+from benchmarks import models, opensees
+from benchmarks.opensees import Setting
+from benchmarks.script import Script
+
+Floats = NDArray[np.float64]
 
 _EXACT = Path(__file__).parents[1] / "reference_data/lee-frame/exact.toml"
 # Past the limit point and short of the snap-back, so that OpenSees can prescribe the deflection.
 DEFLECTION = 55.0
+# Mumps takes a matrix as unsymmetric unless it is told that it is definite (1) or symmetric (2).
+# ICNTL7 is its ordering: AMD, AMF, PORD or METIS.
+_MUMPS = ("Mumps -matrixType 2", *(f"Mumps -matrixType 1 -ICNTL7 {it}" for it in (0, 2, 4, 5)))
 
 
 class Disagreement(RuntimeError):
@@ -41,8 +50,12 @@ class Work(ABC):
         ("dispBeamColumn", ""),
         ("forceBeamColumn", ""),
     )
-    #: The solvers and numberers to try, where trying them all would take too long.
-    solvers: ClassVar[tuple[tuple[str, str], ...]] = ()
+    #: Each with its numberer. AMD would fill a band solver's whole matrix.
+    solvers: ClassVar[tuple[tuple[str, str], ...]] = (
+        *product(("BandGeneral", "BandSPD", "ProfileSPD"), ("Plain", "RCM")),
+        *product(("SparseSYM", "SuperLU", "UmfPack"), ("Plain", "RCM", "AMD")),
+        *product(("Mumps", *_MUMPS), ("Plain",)),
+    )
     #: How far the answers may differ, as a share of the largest value of each column.
     tolerance: ClassVar[float]
 
@@ -66,19 +79,24 @@ def agree(ours: Run, theirs: Run, tolerance: float) -> float:
 class Linear(Work):
     tolerance = 1e-8
 
-    def __init__(self, bays: int, storeys: int) -> None:
-        self.model = models.building(bays, storeys)
+    def __init__(self, make: Callable[[], corobeam.Model]) -> None:
+        self.model = make()
+        self.script = Script(self.model)
 
     def ours(self) -> Run:
         seconds, result = solved(self.model)
         return Run(seconds, np.array([[*it.values()] for it in result.displacements.values()]))
 
     def theirs(self, setting: Setting) -> Run:
-        domain = Domain(self.model, setting)
+        opensees.build(self.script.commands(setting))
         started = time.process_time()
-        moved = domain.linear()
+        moved = opensees.linear(setting)
         seconds = time.process_time() - started
-        return Run(seconds, np.array([moved[name] for name in self.model.nodes]))
+        return Run(seconds, np.array([moved[self.script.tags[it]] for it in self.model.nodes]))
+
+
+class LinearInSpace(Linear):
+    elements = (("elasticBeamColumn", ""),)
 
 
 class _Lee(Work):
@@ -89,7 +107,7 @@ class _Lee(Work):
     tolerance = 1e-3
 
     def __init__(self, model: corobeam.Model, their_model: corobeam.Model) -> None:
-        self.model, self.their_model = model, their_model
+        self.model, self.script = model, Script(their_model)
         self._steps = solved(model)[1].stats.steps
         self._grid = np.linspace(0, DEFLECTION, self._steps + 1)
 
@@ -100,10 +118,13 @@ class _Lee(Work):
         return Run(seconds, loads, result.stats.iterations, self._error(peak))
 
     def theirs(self, setting: Setting) -> Run:
-        domain = Domain(self.their_model, setting)
+        opensees.build(self.script.commands(setting))
+        node, tolerance = self.script.tags["load"], _tolerance(self.script, DEFLECTION)
         started = time.process_time()
-        loads, iterations = domain.path(self._steps)
-        seconds = time.process_time() - started
+        curve, iterations = opensees.by_deflection(
+            setting, node, -DEFLECTION, self._steps, tolerance
+        )
+        seconds, loads = time.process_time() - started, np.array(curve)
         # OpenSees does not look for the peak. A quartic through five points finds it, untimed.
         top = int(loads.argmax())
         quartic = np.polyfit(np.arange(-2, 3), loads[top - 2 : top + 3], 4)
@@ -141,12 +162,16 @@ class InSpace(Work):
     """Both raise the load in as many equal steps."""
 
     elements = (("elasticBeamColumn", ""),)
-    solvers = (("BandSPD", "RCM"), ("ProfileSPD", "RCM"), ("SparseSYM", "Plain"), ("Mumps", "AMD"))
+    solvers = (
+        *product(("BandSPD", "ProfileSPD"), ("RCM",)),
+        *product(("SparseSYM", *_MUMPS[1:]), ("Plain",)),
+    )
     # OpenSees's element does not feel its own deflection, as `shallow-arch` does.
     tolerance = 1e-3
 
     def __init__(self, make: Callable[..., corobeam.Model], *sizes: int) -> None:
         self.model = make(*sizes)
+        self.script = Script(self.model)
         result = solved(self.model)[1]
         self._steps, self._reach = result.stats.steps, float(np.abs(self._moved(result)).max())
 
@@ -158,11 +183,18 @@ class InSpace(Work):
         return Run(seconds, self._moved(result).reshape(-1, 1), result.stats.iterations)
 
     def theirs(self, setting: Setting) -> Run:
-        domain = Domain(self.model, setting)
+        opensees.build(self.script.commands(setting))
         started = time.process_time()
-        moved, iterations = domain.by_load(self._steps, self._reach)
+        iterations = opensees.by_load(setting, self._steps, _tolerance(self.script, self._reach))
+        moved = opensees.displacements()
         seconds = time.process_time() - started
-        return Run(seconds, np.reshape([moved[it] for it in self.model.nodes], (-1, 1)), iterations)
+        named = [moved[self.script.tags[it]][:3] for it in self.model.nodes]
+        return Run(seconds, np.reshape(named, (-1, 1)), iterations)
+
+
+def _tolerance(script: Script, reach: float) -> float:
+    """corobeam stops at a correction of 1e-10 of the displacements. This is no stricter."""
+    return 1e-10 * reach * math.sqrt(len(script.places))
 
 
 def solved(model: corobeam.Model) -> tuple[float, corobeam.Result]:

@@ -1,6 +1,7 @@
 """Both sides of the benchmark solve the same problem. Nothing here is timed."""
 
 import importlib
+from functools import partial
 
 import pytest
 
@@ -26,6 +27,8 @@ try:
 except (ImportError, RuntimeError) as error:  # RuntimeError: a system library is missing.
     pytest.skip(f"OpenSeesPy cannot be imported: {error}", allow_module_level=True)
 
+SMALL = partial(models.building, 2, 3)
+
 
 def difference(work, element):
     return agree(work.ours(), work.theirs(Setting("BandGeneral", "RCM", *element)), work.tolerance)
@@ -33,7 +36,12 @@ def difference(work, element):
 
 @pytest.mark.parametrize("element", Linear.elements)
 def test_the_linear_frames_are_the_same_to_round_off(element):
-    assert difference(Linear(2, 3), element) < 1e-11
+    assert difference(Linear(SMALL), element) < 1e-11
+
+
+def test_the_buildings_in_space_are_the_same_to_round_off():
+    work = Linear(partial(models.building_in_space, 2))
+    assert difference(work, work.elements[0]) < 1e-11
 
 
 @pytest.mark.parametrize("element", PlasticLee.elements)
@@ -57,7 +65,7 @@ def test_the_paths_in_space_are_the_same_with_the_same_element(arguments):
 
 def test_a_path_of_another_frame_is_refused():
     work = PlasticLee(10)
-    work.their_model = models.lee(20, "bernoulli", 55, plastic=True)
+    work.script = PlasticLee(20).script
     with pytest.raises(Disagreement, match="the answers differ"):
         difference(work, work.elements[0])
 
@@ -75,4 +83,4 @@ def test_a_disagreement_ends_the_contest_and_names_the_setting():
             return run
 
     with pytest.raises(Disagreement, match=r"with elasticBeamColumn, .* differ by 1\.0e-06"):
-        contest.contest(lambda: Stiffer(2, 3), rounds=1)
+        contest.contest(lambda: Stiffer(SMALL), rounds=1)
