@@ -2,12 +2,16 @@
 
 import re
 import shlex
+import tomllib
 
 import pytest
+import typer
 
+import corobeam
 from commands import ROOT, Validated, corobench, write
+from corobench.cli import app
 
-PAGES = [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md"), ROOT / "reference_data/README.md"]
+PAGES = [*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md"), ROOT / "reference_data/README.md"]
 
 
 def blocks(page):
@@ -38,7 +42,7 @@ def test_the_examples_of_case_files_pass_on_the_lee_frame(tmp_path):
         text,
     )
     run = Validated(tmp_path / "out", case)
-    assert (run.status, len(run.checks)) == (0, 5)
+    assert (run.status, len(run.checks)) == (0, 4)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda path: path.name)
@@ -69,3 +73,33 @@ def test_the_examples_are_copied_and_an_edited_one_is_kept(tmp_path):
     assert (tmp_path / "cubic.c").read_bytes() == (ROOT / "examples/cubic.c").read_bytes()
     refused = corobench("examples", "--out", tmp_path / "cubic.c")
     assert (refused.exit_code, "choose another --out" in refused.stderr) == (2, True)
+
+
+def test_the_solvers_files_that_the_docs_name_exist():
+    text = "".join(page.read_text("utf-8") for page in ROOT.glob("docs/*.md"))
+    named = re.findall(r"`((?:elements|path|model|structure|linear)/\w+\.py)`", text)
+    assert named
+    assert [it for it in named if not (ROOT / "solver/corobeam" / it).exists()] == []
+
+
+def test_the_readmes_figures_are_current():
+    readme = (ROOT / "README.md").read_text("utf-8")
+    assert f"It runs {len(list(ROOT.glob('cases/*.toml')))} classic cases" in readme
+    model = corobeam.load(ROOT / "cases/lee-frame-elastic.toml")
+    elements = sum(it.elements for it in model.members.values())
+    peak = corobeam.solve(model, check_mesh=False).critical_points[0].load_factor
+    [(error, exact)] = re.findall(rf"With {elements} elements.* (\S+) of the exact (\S+)\.", readme)
+    values = tomllib.loads((ROOT / "reference_data/lee-frame/exact.toml").read_text("utf-8"))
+    assert float(exact) == pytest.approx(values["values"]["limit1.load_factor"], abs=5e-9)
+    assert float(error) == pytest.approx(abs(peak / float(exact) - 1), rel=0.03)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda path: path.name)
+def test_the_commands_and_options_that_a_page_shows_exist(page):
+    commands = typer.main.get_command(app).commands
+    shown = re.findall(
+        r"(?m)(?:^|`|\$ |run: )corobench ([a-z]+)([^`#&\n]*)", page.read_text("utf-8")
+    )
+    for name, rest in (it for it in shown if "--" in it[1]):
+        options = {"--help", *(option for it in commands[name].params for option in it.opts)}
+        assert set(re.findall(r"--[a-z-]+", rest)) <= options

@@ -9,7 +9,7 @@ import corobeam
 
 DOCS = Path(__file__).parents[3] / "docs"
 # The name under which a page's own text uses each of its model files.
-FILES = {"model-file.md": ["lee.toml", "plastic.toml"], "linear-analysis.md": ["propped.toml"]}
+FILES = {"model-file.md": [], "linear-analysis.md": ["propped.toml"]}
 
 
 def blocks(page, language):

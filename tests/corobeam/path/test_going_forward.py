@@ -15,7 +15,6 @@ from corobeam.path import stage
 from frames import CLAMP, PIN, ROLLER, bifurcations, limits, member, solve
 from path_families import FAMILIES, of_family
 
-# docs/formulation.md gives the outcome of many more.
 SEEDS = int(os.environ.get("COROBENCH_SEEDS", "6"))
 CONTROLS = ["arc-length", "spherical", "riks", "ramm", "displacement"]
 # These meet sharp corners, flat mechanisms, dead ends, round-off and long swings.
@@ -374,7 +373,7 @@ def test_a_plateau_has_no_limit_point(control):
 
 
 def test_a_step_that_ends_just_short_of_yield_is_not_retraced(monkeypatch):
-    # The short steps with which docs/formulation.md measures the step error.
+    # Steps ten times shorter than usual, as for measuring the step error.
     short = dataclasses.replace(stage.PLASTIC, sagitta=5e-7, stride=2e-3, corner=5e-5)
     monkeypatch.setattr(stage, "PLASTIC", short)
     result = solve(frames.asymmetric(16, True, 1e-6, until={"mid.ux": 1e-5}, max_steps=200))
