@@ -8,14 +8,15 @@ from pathlib import Path
 from typing import Annotated, Any, Literal
 
 import tomlkit
-from pydantic import Field, ValidationError
+from pydantic import Field
 
 from corobeam import InputError, Model
-from corobeam.files import Table, describe, read_document
+from corobeam.files import Table, read_document
 from corobench.baseline.compare import ranges, tolerance
 from corobench.baseline.snapshot import Rows
 from corobench.baseline.terms import Terms
 from corobench.case.records import MAIN
+from corobench.case.schema import checked
 from corobench.catalogue import BASELINE_SUFFIX
 
 FORMAT = 1
@@ -48,10 +49,7 @@ def path_of(folder: Path, name: str) -> Path:
 
 
 def read(path: Path) -> Baseline:
-    try:
-        file = _File.model_validate(read_document(path))
-    except ValidationError as failure:
-        raise InputError(*describe(failure)).within(path) from None
+    file = checked(_File, read_document(path), path)
     return Baseline(({} if file.main is None else {MAIN: file.main}) | file.variants, file.case)
 
 

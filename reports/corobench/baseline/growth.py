@@ -16,8 +16,15 @@ from corobench.baseline import files
 from corobench.baseline.snapshot import Rows, snapshot
 from corobench.baseline.terms import Terms, demand
 from corobench.case.columns import columns
-from corobench.case.records import MAIN, MeshStudy
-from corobench.judge.records import CaseResult, KnownFailure, StudyResult, Validation
+from corobench.case.records import MAIN, Check, MeshStudy
+from corobench.judge.records import (
+    ANALYSIS,
+    CaseResult,
+    KnownFailure,
+    StudyResult,
+    Validation,
+    Verdict,
+)
 
 #: In a folder of baselines: the catalogue's cases that are not new to it.
 ROLL = "catalogue-cases.json"
@@ -71,9 +78,25 @@ def _failing_and_new(judged: CaseResult, folder: Path, known: set[str]) -> list[
         return judged.failing * (judged.name not in known)
     with suppress(InputError):  # That is for the gate to report.
         if then := files.read(path).terms or first_release().get(judged.name):
-            failed = (it.check for it in judged.verdicts if it.check and not it.passed)
-            return [it.name for it in failed if not then.reading_as(demand(it))]
+            return _new_failures(judged, then)
     return []
+
+
+def _new_failures(judged: CaseResult, then: Terms) -> list[str]:
+    """Of a check, a variant or a study that the case did not have then."""
+    assert judged.case
+    old = {(it, "") for it in (MAIN, *then.variants)}
+    old |= {(it.variant, it.name) for it in then.studies}
+    studies = [it for it in judged.case.studies if (it.variant, it.name) not in old]
+
+    def is_new(verdict: Verdict) -> bool:
+        if verdict.check:
+            return not then.reading_as(demand(verdict.check))
+        own = (it for it in studies if it.variant == verdict.variant)
+        return any(verdict.name.startswith(f"{it.name}, ") for it in own)
+
+    names = [it.name for it in judged.verdicts if not it.passed and is_new(it)]
+    return names + [ANALYSIS] * bool(judged.faults and not judged.faulty & old)
 
 
 def owed(judged: CaseResult, then: Terms) -> dict[str, Rows]:
@@ -81,17 +104,20 @@ def owed(judged: CaseResult, then: Terms) -> dict[str, Rows]:
     case = judged.case
     assert case
     variants = {MAIN, *then.variants}
-    checks = [it for it in case.checks if it.variant in variants and then.reading_as(demand(it))]
+
+    def is_old(check: Check | None) -> bool:
+        return bool(check and check.variant in variants and then.reading_as(demand(check)))
+
     earlier = replace(
         judged,
         runs={name: run for name, run in judged.runs.items() if name in variants},
-        verdicts=tuple(it for it in judged.readings if any(it.check is old for old in checks)),
+        verdicts=tuple(it for it in judged.readings if is_old(it.check)),
         omissions=(),
         studies=tuple(_rows(it, then) for it in judged.studies if it.study.variant in variants),
     )
     pinned = snapshot(earlier)
     for variant, rows in pinned.items():
-        asked = columns(replace(case, checks=tuple(checks)), variant)
+        asked = columns(replace(case, checks=tuple(filter(is_old, case.checks))), variant)
         added = set(columns(case, variant)).difference(asked)
         kept = {at: {k: v for k, v in row.items() if k not in added} for at, row in rows.items()}
         pinned[variant] = {place: row for place, row in kept.items() if row}

@@ -9,7 +9,7 @@ import numpy as np
 
 from corobeam import Model, Result
 from corobench.case.settings import eighths, is_plastic
-from corobench.subjects.sampled import crossing
+from corobench.series import crossing
 
 _MOST_CROSSINGS = 3
 _MOST_STEEPNESS = 30.0

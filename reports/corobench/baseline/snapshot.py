@@ -7,8 +7,8 @@ from corobeam import Model, Result
 from corobench.baseline.places import places
 from corobench.case.records import ValueCheck
 from corobench.judge.records import CaseResult
+from corobench.series import value_at
 from corobench.subjects.programs.answer import Answered
-from corobench.subjects.sampled import value_at
 
 #: Values by place, then by quantity.
 Rows = dict[str, dict[str, float]]

@@ -2,13 +2,15 @@
 
 import functools
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from importlib import resources
 from typing import Any
 
+from corobeam import Model
 from corobench import catalogue
 from corobench.case.quantity import Quantity
 from corobench.case.records import LARGE_DISPLACEMENT, Case
+from corobench.case.settings import goals
 
 
 def file_stem(case: Case, variant: str) -> str:
@@ -22,10 +24,14 @@ def column(quantity: Quantity) -> str:
 
 def columns(case: Case, variant: str, theory: str = LARGE_DISPLACEMENT) -> list[str]:
     """What a program must export for the checks of one variant."""
-    read = list(quantities(case, variant, theory))
-    until = [name for stage in case.models[variant].analysis.until for name in stage]
+    return columns_for(case.models[variant], list(quantities(case, variant, theory)))
+
+
+def columns_for(model: Model, read: Sequence[Quantity]) -> list[str]:
+    """Those of the quantities, and those by which a row is placed on the model's path."""
+    until = goals(model)
     if read and all(it.point == "bifurcation" for it in read):
-        until = []
+        until = ()
     return list(dict.fromkeys([*(["load_factor"] if until else []), *until, *map(column, read)]))
 
 

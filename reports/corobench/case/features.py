@@ -3,7 +3,7 @@
 from typing import Any
 
 from corobeam import Model
-from corobench.case.settings import is_plastic
+from corobench.case.settings import has_theories
 
 # Each feature's name, the words for it on a page, and what a model has that uses it.
 _FEATURES = {
@@ -69,13 +69,14 @@ def features(model: Model) -> tuple[str, ...]:
     analysis, supports = model.analysis, model.supports.values()
     beams = [member for member in model.members.values() if member.type == "beam"]
     members, loads = model.members.values(), model.loads
-    yielding = [it for it in members if model.materials[it.material].plastic]
+    plastic = [it for it in members if model.materials[it.material].plastic]
+    yielding = plastic if analysis.type == "path" else []
     turns = analysis.type != "linear" and analysis.geometry == "large"
     used = {
         "space" if model.in_space else "plane": True,
         analysis.type: True,
         f"space-{analysis.type}": model.in_space,
-        "yielding": analysis.type == "path" and is_plastic(model),
+        "yielding": bool(yielding),
         "small-geometry": analysis.geometry == "small",
         "plastic-hinges": analysis.formulation == "plastic-hinge"
         and any(it.type == "beam" for it in yielding),
@@ -91,10 +92,7 @@ def features(model: Model) -> tuple[str, ...]:
         "hinges": any(member.hinges for member in beams),
         "orientation": any(member.orientation for member in model.members.values()),
         "springs": any(any(it.springs.values()) for it in supports),
-        "forks": model.in_space
-        and turns
-        and analysis.type == "path"
-        and any(map(_is_fork, supports)),
+        "forks": model.in_space and has_theories(model) and any(map(_is_fork, supports)),
         "inclined-supports": any(it.angle % 360 for it in supports),
         "settlement": any(any(it.settlement.values()) for it in supports),
         "member-loads": any(it.q is not None or it.at is not None for it in loads),

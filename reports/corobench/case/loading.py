@@ -1,6 +1,6 @@
 """From a case file to a `Case`, with all of the file's faults reported at once."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -10,6 +10,7 @@ from pydantic import ValidationError
 
 from corobeam import InputError, Model, stiffness_matrices
 from corobeam.files import describe, model_keys, overlay, read_document, suggest
+from corobench import catalogue
 from corobench.case import references, settings
 from corobench.case.grading import graded
 from corobench.case.quantity import parse, parse_series
@@ -106,6 +107,21 @@ def load_case(path: Path) -> Case:
     sound = {name: model for name, model in models.items() if model}
     others: dict[str, Any] = tables.stand_in.model_dump() | {"charts": tuple(charts)}
     return Case(path.stem, path, tables.about, sound, tuple(checks), tuple(studies), **others)
+
+
+def load_cases(names: Sequence[str]) -> list[Case]:
+    """The named cases, files and folders, or the catalogue. Raises the faults of all at once."""
+    cases, faults = [], list[str]()
+    for found in catalogue.find(names):
+        try:
+            if isinstance(found, tuple):
+                raise found[1]
+            cases.append(load_case(found))
+        except InputError as error:
+            faults += error.faults
+    if faults:
+        raise InputError(*faults)
+    return cases
 
 
 def _changed(main: Model, variant: Model) -> Model:
@@ -256,7 +272,7 @@ def _study(entry: StudyEntry, model: Model, path: Path) -> Study:
         for count in entry.points:
             settings.with_points(model, count)
         for count in along:
-            settings.changed(model, analysis={"points_along": count})
+            settings.with_points_along(model, count)
         return PointsStudy(points=tuple(sorted(set(entry.points))), along=along, **common)
 
     if analysis.type == "linear" and not settings.arcs(model):

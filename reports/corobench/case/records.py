@@ -108,6 +108,12 @@ class MechanismCheck(_Check):
 Check = ValueCheck | CurveCheck | MechanismCheck
 
 
+def read_by(check: Check) -> list[tuple[str, Quantity]]:
+    """Each quantity that a check reads, after its variant. The terms of a relation come last."""
+    terms = check.terms if isinstance(check, ValueCheck) else ()
+    return [*((check.variant, it) for it in check.quantities), *terms]
+
+
 @dataclass(frozen=True, kw_only=True)
 class _Study:
     name: str
@@ -182,9 +188,7 @@ class Case:
     def read_from(self, variant: str) -> Iterator[tuple[Check, Quantity]]:
         """Each quantity of this variant that a check reads."""
         for check in self.checks:
-            own = ((check.variant, it) for it in check.quantities)
-            terms = check.terms if isinstance(check, ValueCheck) else ()
-            yield from ((check, it) for of, it in (*own, *terms) if of == variant)
+            yield from ((check, it) for of, it in read_by(check) if of == variant)
 
     def is_mechanism(self, variant: str) -> bool:
         return any(isinstance(it, MechanismCheck) and it.variant == variant for it in self.checks)

@@ -5,13 +5,12 @@ from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
-from pydantic import ValidationError
 
 from corobeam import InputError
-from corobeam.files import describe, read_document, suggest
+from corobeam.files import read_document, suggest
 from corobench.case.quantity import Quantity
 from corobench.case.records import Chart, Check, Provenance, Reference, ValueCheck
-from corobench.case.schema import ChartEntry, CheckEntry, Sourced, StudyEntry, Values
+from corobench.case.schema import ChartEntry, CheckEntry, Sourced, StudyEntry, Values, checked
 from corobench.tables import Points, read_table
 
 MAX_REFERENCE_POINTS = 50_000
@@ -25,10 +24,7 @@ def value(
         assert entry.value is not None
         return Reference(entry.value, provenance_of(entry, {}))
     path = _beside(at, name)
-    try:
-        file = Values(**read_document(path))
-    except ValidationError as failure:
-        raise InputError(*describe(failure)).within(path) from None
+    file = checked(Values, read_document(path), path)
     key = entry.entry or quantity.full_name
     if quantity.at and not entry.entry:
         raise InputError("a value that has `at` needs its key in the values file; add entry")
@@ -67,12 +63,7 @@ def curve(entry: CheckEntry, x: Quantity, y: Quantity, at: Path) -> tuple[Points
             "differ in x and in y, or use a value check"
         )
     stated = {key.replace(" ", "_"): text for key, text in table.provenance.items()}
-    try:
-        known = Sourced.model_validate(
-            {k: v for k, v in stated.items() if k in Sourced.model_fields}
-        )
-    except ValidationError as failure:
-        raise InputError(*describe(failure)).within(path) from None
+    known = checked(Sourced, {k: v for k, v in stated.items() if k in Sourced.model_fields}, path)
     return points, provenance_of(entry, known.model_dump(exclude_defaults=True), path)
 
 

@@ -1,6 +1,6 @@
 """Writing a new case: the starter, or a copy of a case with the files that it names."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from importlib import resources
 from pathlib import Path
 from typing import Any
@@ -62,11 +62,22 @@ def _relocated(source: Path, folder: Path, prefix: str, files: dict[Path, bytes]
     for key in _spellings(document, "extends"):
         relocate(document, key, lambda base: _model_only(_relocated(base, folder, "", files)))
     if prefix:  # Of an extended file, only the model counts.
-        for entries in _spellings(document, "checks", "studies"):
-            for entry in document[entries]:
-                for key in _spellings(entry, *_FILE_KEYS):
-                    relocate(entry, key, read_bytes)
+        for table, key in _named_files(document):
+            relocate(table, key, read_bytes)
     return document.as_string()
+
+
+def _named_files(document: Any) -> Iterator[tuple[Any, str]]:
+    """The table and the key of each reference's file, and of each curve of a chart."""
+    for entries in _under(document, "checks", "studies"):
+        yield from ((it, key) for it in entries for key in _spellings(it, *_FILE_KEYS))
+    for charts in (it for about in _under(document, "about") for it in _under(about, "charts")):
+        for curves in (it for chart in charts for it in _under(chart, "curves")):
+            yield from ((curves, name) for name in list(curves))
+
+
+def _under(table: Any, *keys: str) -> list[Any]:
+    return [table[it] for it in _spellings(table, *keys)]
 
 
 def _spellings(table: Iterable[str], *keys: str) -> list[str]:

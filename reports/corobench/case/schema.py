@@ -1,11 +1,13 @@
 """The tables that a case file adds to a model file."""
 
 from itertools import pairwise
-from typing import Annotated, Any, Literal, Self
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self, TypeVar
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import BeforeValidator, Field, ValidationError, model_validator
 
-from corobeam.files import AnyCase, Count, Number, Positive, Table
+from corobeam import InputError
+from corobeam.files import AnyCase, Count, Number, Positive, Table, describe
 
 MAX_CHECKS = 500
 MAX_STUDIES = 20
@@ -25,6 +27,17 @@ FORMULATIONS = ("bernoulli", "shallow-arch", "timoshenko")
 #: Those of which one element can span a member that yields, with the loads on it.
 SPANNING = ("force-based", "plastic-hinge")
 BUILT_IN = (*FORMULATIONS, *SPANNING)
+
+
+T = TypeVar("T", bound=Table)
+
+
+def checked(table: type[T], keys: object, path: Path) -> T:
+    """Keys from the file at `path`. Raises `InputError` with a line for each fault."""
+    try:
+        return table.model_validate(keys)
+    except ValidationError as failure:
+        raise InputError(*describe(failure)).within(path) from None
 
 
 def _one_place(table: Any) -> Any:

@@ -1,4 +1,4 @@
-"""The same model with another mesh, other Gauss points or other keys."""
+"""A model's settings: what they are, and the same model with others."""
 
 import math
 from collections.abc import Iterator
@@ -44,6 +44,10 @@ def with_points(model: Model, points: int) -> Model:
     return changed(model, sections={name: {"points": points} for name in model.sections})
 
 
+def with_points_along(model: Model, points: int) -> Model:
+    return changed(model, analysis={"points_along": points})
+
+
 def with_formulation(model: Model, name: str) -> Model:
     along = None if name in ("timoshenko", "plastic-hinge") else model.analysis.points_along
     return changed(model, analysis={"formulation": name, "points_along": along})
@@ -64,6 +68,11 @@ def frame_size(model: Model) -> float:
     for line in map(model.centre_line, arcs(model)):
         points += line.points([line.length * part / 8 for part in range(1, 8)]).tolist()
     return float(max(max(axis) - min(axis) for axis in zip(*points, strict=True)))
+
+
+def goals(model: Model) -> tuple[str, ...]:
+    """The quantity that ends each stage of its path."""
+    return tuple(name for stage in model.analysis.until for name in stage)
 
 
 def eighths(model: Model) -> Iterator[tuple[int, str, float]]:

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from corobench.commands.faults import reported
-from corobench.commands.options import Jobs, Out, Timeout
+from corobench.commands.options import Jobs, Out, Timeout, as_typed
 from corobench.foreign import TIMEOUT
 
 
@@ -30,7 +30,7 @@ def audit(
     from corobench.render.run_stamp import origin
     from corobench.run.workers import Workers
 
-    options = ["--quick"] * quick + ["--timeout", f"{timeout:g}"] * (timeout != TIMEOUT)
+    options = as_typed(quick=quick, timeout=timeout)
     with reported(), files_read() as inputs:
         publishing.check_folder(out, report.FILES)
         with (

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from corobench.commands.faults import reported
-from corobench.commands.options import Jobs, Out, Timeout
+from corobench.commands.options import Jobs, Out, Quick, Timeout, as_typed
 from corobench.foreign import TIMEOUT
 
 
@@ -33,9 +33,7 @@ def compare(
             "--case", metavar="CASE", help="A case, file or folder to run. May be repeated."
         ),
     ] = None,
-    quick: Annotated[
-        bool, typer.Option("--quick", help="Leave out the mesh and Gauss-point studies.")
-    ] = False,
+    quick: Quick = False,
     timeout: Timeout = TIMEOUT,
 ) -> None:
     """Judge several programs, and write one page of programs against cases."""
@@ -51,10 +49,8 @@ def compare(
     from corobench.validation import validate
 
     solvers, commands, cases = solvers or [], commands or [], cases or []
-    shared = ["--quick"] * quick + ["--timeout", f"{timeout:g}"] * (timeout != TIMEOUT)
-    arguments = [*solvers, *(word for it in commands for word in ("--command", it))]
-    arguments += ["--known", str(known)] * bool(known)
-    arguments += [word for it in cases for word in ("--case", it)]
+    shared = as_typed(quick=quick, timeout=timeout)
+    arguments = [*solvers, *as_typed(command=commands, known=known, case=cases)]
     with reported(), files_read() as inputs:
         entered, missing = entries.entries(solvers, commands, known, cases, timeout)
         terminal.say(*(line for it in commands for line in warnings_about(it)))

@@ -20,7 +20,7 @@ def export(
     ),
 ) -> None:
     """Write each job as JSON, and the columns that --results wants."""
-    from corobench.case.several import load_cases
+    from corobench.case.loading import load_cases
     from corobench.render import formatting, terminal
     from corobench.render.exports import jobs
 

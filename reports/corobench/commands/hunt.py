@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from corobench.commands.faults import Interrupted, reported
-from corobench.commands.options import Command, Formulation, Jobs, Out, Solver, Timeout
+from corobench.commands.options import Command, Formulation, Jobs, Out, Solver, Timeout, as_typed
 from corobench.foreign import TIMEOUT
 
 FRAMES = 3000
@@ -35,12 +35,9 @@ def hunt(
     from corobench.render.run_stamp import origin
     from corobench.run.workers import Workers
 
-    chosen = {"--formulation": formulation, "--command": command}
-    chosen |= {"--solver": None if solver.lower() == "corobeam" else solver}
-    arguments = [word for option, it in chosen.items() if it is not None for word in (option, it)]
-    again = ["validate", *arguments]
-    arguments += ["--seed", str(seed), "--frames", str(frames)]
-    arguments += ["--timeout", f"{timeout:g}"] * (timeout != TIMEOUT)
+    chosen = as_typed(formulation=formulation, command=command, solver=solver.lower())
+    arguments = [*chosen, *as_typed(seed=seed, frames=frames, timeout=timeout)]
+    again = [*chosen, *as_typed(timeout=timeout)]
     stopped_by = 0
     with reported(), files_read() as inputs:
         subject = chosen_subject(formulation, solver.lower(), command, timeout)
@@ -54,9 +51,7 @@ def hunt(
             try:
                 campaign.run(frames)
             except (Interrupted, KeyboardInterrupt) as stop:
-                if (
-                    not campaign.hunt.outcomes
-                ):  # There is nothing to keep, and the last report stays.
+                if not campaign.hunt.outcomes:  # With nothing to keep, the last report stays.
                     raise
                 stopped_by = stop.args[0] if stop.args else signal.SIGINT
                 campaign.interrupted()

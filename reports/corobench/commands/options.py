@@ -5,6 +5,10 @@ from typing import Annotated
 
 import typer
 
+from corobench.foreign import TIMEOUT
+
+_DEFAULTS = {"solver": "corobeam", "timeout": TIMEOUT}
+
 Out = Annotated[Path, typer.Option(metavar="DIR", help="Where the report goes.")]
 Jobs = Annotated[
     int | None,
@@ -26,6 +30,7 @@ Known = Annotated[
     Path | None,
     typer.Option(metavar="FILE", help="A TOML file of accepted failures, with their reasons."),
 ]
+Quick = Annotated[bool, typer.Option("--quick", help="Leave out the mesh and Gauss-point studies.")]
 
 
 def _positive(seconds: float) -> float:
@@ -42,3 +47,16 @@ Timeout = Annotated[
         help="The time for one job of a program, or one call of a plug-in.",
     ),
 ]
+
+
+def as_typed(**options: object) -> list[str]:
+    """The words of a command line that gives these options. A default needs none."""
+    words = []
+    for name, given in options.items():
+        flag = "--" + name.replace("_", "-")
+        for it in given if isinstance(given, list) else [given]:
+            if it is True:
+                words.append(flag)
+            elif it is not None and it is not False and it != _DEFAULTS.get(name):
+                words += [flag, f"{it:g}" if isinstance(it, float) else str(it)]
+    return words

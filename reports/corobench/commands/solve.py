@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from corobench.commands.faults import reported
-from corobench.commands.options import Timeout
+from corobench.commands.options import Timeout, as_typed
 from corobench.foreign import TIMEOUT
 
 if TYPE_CHECKING:
@@ -80,8 +80,9 @@ def solve(
         if out:
             from corobench.render.pages.solution import solution_page
 
-            options = ["--formulation", formulation] if formulation else []
-            options += ["--matrices"] * matrices + ["--converge"] * converge
+            options = as_typed(
+                formulation=formulation, matrices=matrices, converge=converge, timeout=timeout
+            )
             made_by = origin(["solve", file, *options])
             files = solution_page(path.stem, model, result, made_by, case, working, study)
             terminal.say(*publishing.publish(files, out, inputs))

@@ -1,16 +1,23 @@
 """corobench validate"""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from corobench.commands.faults import reported
-from corobench.commands.options import Command, Formulation, Jobs, Known, Out, Solver, Timeout
+from corobench.commands.options import (
+    Command,
+    Formulation,
+    Jobs,
+    Known,
+    Out,
+    Quick,
+    Solver,
+    Timeout,
+    as_typed,
+)
 from corobench.foreign import TIMEOUT
-
-if TYPE_CHECKING:
-    from corobench.subjects.subject import Subject
 
 
 def validate(
@@ -43,9 +50,7 @@ def validate(
         bool, typer.Option("--strict", help="Also fail on an unjudged check or a mended failure.")
     ] = False,
     known: Known = None,
-    quick: Annotated[
-        bool, typer.Option("--quick", help="Leave out the mesh and Gauss-point studies.")
-    ] = False,
+    quick: Quick = False,
     timeout: Timeout = TIMEOUT,
 ) -> None:
     """Run cases, judge them against their references, and write a report."""
@@ -55,20 +60,18 @@ def validate(
     from corobench.baseline.gate import gate
     from corobench.baseline.growth import spared
     from corobench.commands.contained import contained
+    from corobench.commands.subject_choice import chosen_subject
     from corobench.judge.known import accept, read_known
     from corobench.render import publishing, terminal, verdict_text
     from corobench.render.run_stamp import origin
     from corobench.run.workers import Workers
 
-    chosen: dict[str, object] = {"--formulation": formulation, "--results": results}
-    chosen["--solver"] = None if solver.lower() == "corobeam" else solver
-    chosen |= {"--command": command, "--baseline": baseline, "--known": known}
-    arguments = [str(word) for option in chosen.items() if option[1] is not None for word in option]
-    arguments += ["--update-baseline"] * update_baseline + ["--strict"] * strict
-    arguments += ["--quick"] * quick
-    arguments += ["--timeout", f"{timeout:g}"] * (timeout != TIMEOUT)
+    arguments = as_typed(formulation=formulation, results=results, solver=solver.lower())
+    arguments += as_typed(command=command, baseline=baseline, known=known)
+    arguments += as_typed(update_baseline=update_baseline, strict=strict, quick=quick)
+    arguments += as_typed(timeout=timeout)
     with reported(), files_read() as inputs:
-        subject = _subject(formulation, solver.lower(), command, results, timeout)
+        subject = chosen_subject(formulation, solver.lower(), command, timeout, results)
         if quick and baseline and not subject.outside:
             raise InputError("--quick leaves out the studies, which --baseline pins; give one")
         if update_baseline and baseline is None:
@@ -110,20 +113,3 @@ def validate(
             terminal.say(verdict_text.tally(judged))
         terminal.say(f"{verdict_text.headline(judged)} Report: {out / 'index.html'}")
     raise typer.Exit(judged.exit_status)
-
-
-def _subject(
-    formulation: str | None, solver: str, command: str | None, results: Path | None, timeout: float
-) -> "Subject":
-    from corobeam import InputError
-    from corobench.commands.subject_choice import chosen_subject
-    from corobench.subjects.result_files import ResultFiles
-
-    if results is None:
-        return chosen_subject(formulation, solver, command, timeout)
-    if (formulation, solver, command) != (None, "corobeam", None):
-        other = "--command" if command is not None else "--formulation, --solver"
-        raise InputError(f"{other} and --results each say what to judge; give one")
-    if not results.is_dir():
-        raise InputError(f"--results: {results} is not a folder; name one that holds CASE.csv")
-    return ResultFiles(results)

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from corobeam import Model
 from corobench.case import settings
-from corobench.case.records import Case, MeshStudy, Reference
+from corobench.case.records import MAIN, Case, MeshStudy, Reference
 from corobench.case.schema import FORMULATIONS
 from corobench.comparison.evidence import SILVAS_FRAMES
 from corobench.comparison.records import Frame, Mesh
@@ -17,7 +17,7 @@ def compared_frames(validation: Validation, names: tuple[str, ...] = FORMULATION
     """Each plane case's first study that has just these formulations; Silva's frames first."""
     frames = []
     for judged in validation.cases:
-        if judged.case and not judged.case.models[""].in_space:
+        if judged.case and not judged.case.models[MAIN].in_space:
             frames += list(_frames(judged.case, judged.studies, names))[:1]
     return sorted(frames, key=silvas_rank)
 

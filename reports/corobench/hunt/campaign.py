@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from corobench import validation
+from corobench.case.records import SECOND_ORDER
 from corobench.foreign import Lost
 from corobench.hunt import merging
 from corobench.hunt.bans import CONVENTIONS, Ban, is_avoided, known_wrong
@@ -19,7 +20,7 @@ from corobench.hunt.expectations import trial_of
 from corobench.hunt.frames.frame import Frame
 from corobench.hunt.frames.simpler import complexity
 from corobench.hunt.frames.traits import PLAIN, Traits, traits
-from corobench.hunt.records import Finding, Hunt
+from corobench.hunt.records import EXHAUSTED, Finding, Hunt
 from corobench.hunt.shrinking import Shrinker
 from corobench.hunt.supply import draw
 from corobench.run.workers import Progress, Workers
@@ -73,7 +74,7 @@ class Campaign:
             return self._subject.explain(self._workers.given_up)
         if len(self.hunt.findings) >= _MOST_FINDINGS or self._pursuits >= _MOST_PURSUITS:
             return "it has found enough to be going on with"
-        return "" if any_drawn else "every further frame would be declined, or show a known fault"
+        return "" if any_drawn else EXHAUSTED
 
     @property
     def _setting(self) -> Setting:
@@ -101,7 +102,7 @@ class Campaign:
     def _note(self, examined: Examined) -> None:
         self.hunt.count(examined)
         self.hunt.subject = examined.seen.program or self.hunt.subject
-        self._second_order |= examined.seen.theory == "second-order"
+        self._second_order |= examined.seen.theory == SECOND_ORDER
         if examined.outcome != "broken":
             self._slowest = max(self._slowest, examined.seconds)
         if examined.seen.ending == "answered":
@@ -195,6 +196,7 @@ class Campaign:
                 judged = validation.validate(
                     [str(path)], self._subject, self._workers, studies=False
                 )
-            if judged.failures:
+            # A file that cannot be read, or has no check, would fail a right program too.
+            if any(it.case and it.case.checks for it in judged.failures):
                 return text
         return ""

@@ -37,8 +37,7 @@ def case_text(examined: Examined, chosen: Sequence[Claim]) -> str:
     lines = ["format = 1", f"title = {_value(naming(examined)[1])}", "", "[about]"]
     lines += _entries({"family": "Findings", "summary": "Found by corobench hunt.", "units": units})
     lines += model_lines(trial.models[MAIN])
-    used = {it.variant for claim in chosen for it in claim.reads}
-    for name in (it for it in trial.models if it != MAIN and it in used):
+    for name in (it for it in trial.read_by(chosen) if it != MAIN):
         lines += ["", f"[variants.{name}]", "alone = true"]
         lines += model_lines(trial.models[name], f"variants.{name}.")
     for check in _checks(examined, chosen):

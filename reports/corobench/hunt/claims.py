@@ -1,7 +1,7 @@
 """What must be true of a subject's results."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
 
 from corobench.case.records import MAIN, THEORIES
 from corobench.hunt.frames.frame import Keys
@@ -73,4 +73,9 @@ class Trial:
     """Models, by variant, and the claims on their results. A mechanism has no claims."""
 
     models: Mapping[str, Keys]
-    claims: tuple[Claim, ...] = field(default=())
+    claims: tuple[Claim, ...] = ()
+
+    def read_by(self, claims: Iterable[Claim]) -> dict[str, Keys]:
+        """The main model, and the others that these claims are about."""
+        used = {MAIN} | {it.variant for claim in claims for it in claim.reads}
+        return {name: it for name, it in self.models.items() if name in used}

@@ -5,7 +5,7 @@ import time
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Literal, get_args
 
 from corobench.case.records import MAIN
 from corobench.hunt.bans import Ban, is_avoided, known_wrong
@@ -17,7 +17,7 @@ from corobench.hunt.frames.frame import (
     analysis_of,
     copied,
     is_straight_beam,
-    moves,
+    translations,
     turns_in_space,
 )
 from corobench.hunt.frames.traits import traits, traits_of
@@ -33,7 +33,7 @@ _BEYOND_REACH = 2
 
 Symptom = Literal["wrong", "broken", "stopped", "refused", "solved"]
 Outcome = Literal[Symptom, "passed", "undecided", "declined", "skipped"]
-SYMPTOMS = ("wrong", "broken", "stopped", "refused", "solved")
+SYMPTOMS = get_args(Symptom)
 
 
 @dataclass(frozen=True)
@@ -238,7 +238,7 @@ def _wanted(frame: Frame, trial: Trial, variant: str) -> list[str]:
     if frame.mechanism:
         loaded = (it["node"] for it in frame.keys["loads"] if "node" in it)
         node = next(loaded, next(iter(frame.keys["nodes"])))
-        return [f"{node}.{it}" for it in moves(frame.keys) if it[0] == "u"]
+        return [f"{node}.{it}" for it in translations(frame.keys)]
     read = (it for claim in trial.claims for it in claim.reads)
     return list(dict.fromkeys(it.quantity for it in read if it.variant == variant))
 

@@ -13,9 +13,11 @@ from corobench.hunt.frames.frame import (
     Frame,
     Keys,
     analysis_of,
+    constant_loads,
+    is_linear_statics_on_a_path,
     is_nonlinear_in_space,
     length,
-    moves,
+    translations,
 )
 from corobench.hunt.measures import claims_of
 from corobench.hunt.reference import linear
@@ -85,15 +87,14 @@ def trial_of(frame: Frame) -> Trial:
 
 def _with_suitable_loads(frame: Frame, statics: linear.Statics) -> Keys:
     keys, slack = frame.keys, statics.slack
-    held = [it for it in keys["loads"] if "constant" in it]
-    scaling = keys | {"loads": [it for it in keys["loads"] if it not in held]}
+    held = constant_loads(keys)
+    scaling = changes.without_constant_loads(keys)
     if not _acts(scaling, linear.solve(scaling, slack) if held else statics):
         raise Unfit
     if analysis_of(keys) == "buckling":
         if not held:
             return keys
-        still = {name: it | {"settlement": {}} for name, it in keys["supports"].items()}
-        alone = keys | {"loads": held, "supports": still}
+        alone = changes.under_only(keys, held)
         critical = min(_critical(changes.loaded(alone, it), slack) for it in (1, -1))
         factor = min(_OF_CRITICAL * critical, _MOST_STRAIN / (_free_strain(alone) or 1e-30))
         return changes.loaded(keys, _round_down(factor), only_constant=True)
@@ -131,7 +132,7 @@ def _slip(keys: Keys, statics: linear.Statics) -> float:
     for name, member in keys["members"].items():
         if member.keys() & {"releases", "springs"}:
             ends = (
-                [statics.value(it, node) or 0 for it in moves(keys) if it[0] == "u"]
+                [statics.value(it, node) or 0 for it in translations(keys)]
                 for node in member["nodes"]
             )
             shares.append(math.dist(*ends) / length(keys, name))
@@ -150,8 +151,7 @@ def _acts(keys: Keys, statics: linear.Statics) -> bool:
 def _critical(keys: Keys, slack: Collection[str]) -> float:
     """The factor of all its loads at which it buckles, whether or not they follow."""
     if is_nonlinear_in_space(keys):
-        held = [it for it in keys["loads"] if "constant" in it]
-        parts = (keys, *[changes.at_factor(keys, 0)] * bool(held))
+        parts = (keys, *[changes.at_factor(keys, 0)] * bool(constant_loads(keys)))
         return _UNDERRATED * min(map(in_space.safe_factor, parts))
     keys = keys | {"analysis": keys["analysis"] | {"type": "buckling", "modes": 1}}
     follows = any("follower" in it for it in keys["loads"])
@@ -179,19 +179,15 @@ def _of_buckling(keys: Keys, slack: Collection[str]) -> list[Claim]:
         if strain <= 2 * _MOST_STRAIN and shear <= _MOST_SOFTENING
     ]
     if not made or (
-        _holds_some(keys) and any(slack_at(keys, it) != slack for it in (0, 1, made[-1].value))
+        constant_loads(keys) and any(slack_at(keys, it) != slack for it in (0, 1, made[-1].value))
     ):
         raise Unfit
     return made
 
 
-def _holds_some(keys: Keys) -> bool:
-    return any("constant" in it for it in keys["loads"])
-
-
 def _state(keys: Keys, factor: float, slack: Collection[str]) -> State | linear.Statics:
     """Raises `Unfit` if sound theories may differ there, or on the way."""
-    if "geometry" in keys["analysis"] and not any("bow" in it for it in keys["members"].values()):
+    if is_linear_statics_on_a_path(keys):
         return linear.solve(changes.at_factor(keys, factor), slack)
     state = follow(keys, factor, slack)
     strained = state.strain > _MOST_STRAIN or state.shear > _MOST_SHEAR
@@ -202,7 +198,7 @@ def _state(keys: Keys, factor: float, slack: Collection[str]) -> State | linear.
 
 def _of_path(keys: Keys, frame: Frame) -> list[Claim]:
     stages = [it["load_factor"] for it in keys["analysis"]["until"]]
-    turns = [0] * bool(one_way(keys) and _holds_some(keys)) + stages
+    turns = [0] * bool(one_way(keys) and constant_loads(keys)) + stages
     slack = [slack_at(keys, it) for it in turns]
     for factor, bars in zip(turns, slack, strict=True):
         check_clear(state := _state(keys, factor, bars))
@@ -226,11 +222,11 @@ def _of_path(keys: Keys, frame: Frame) -> list[Claim]:
 
 def _driven(keys: Keys, found: list[Claim]) -> Trial:
     """The path is to end at the largest translation, if that grows steadily from nothing."""
-    translations = [it for it in found if it.quantity.endswith((".ux", ".uy"))]
-    goal = max(translations, key=lambda it: abs(it.value))
+    moving = [it for it in found if it.quantity.endswith((".ux", ".uy"))]
+    goal = max(moving, key=lambda it: abs(it.value))
     node, _, field = goal.quantity.partition(".")
     steady = abs(goal.value) > 0.05 * goal.scale and node not in keys["supports"]
-    if not steady or _holds_some(keys):
+    if not steady or constant_loads(keys):
         raise Unfit
     for share in (0.5, 0.9):
         reached = _state(keys, share, slack_at(keys, 1)).value(field, node=node) or 0

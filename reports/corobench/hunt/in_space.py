@@ -8,7 +8,14 @@ import numpy as np
 from corobench.hunt import claims
 from corobench.hunt.claims import MESHED, Claim, Unfit
 from corobench.hunt.frames import changes
-from corobench.hunt.frames.frame import MOVES, Keys, analysis_of, is_beam
+from corobench.hunt.frames.frame import (
+    MOVES,
+    Keys,
+    analysis_of,
+    has_a_collapse_element,
+    is_beam,
+    is_linear_statics_on_a_path,
+)
 from corobench.hunt.measures import claims_of
 from corobench.hunt.reference import linear
 from corobench.hunt.reference.linear_equations import Equations
@@ -25,9 +32,12 @@ def check_fit(keys: Keys, statics: linear.Statics) -> None:
     ends = {node for it in filter(is_beam, keys["members"].values()) for node in it["nodes"]}
     spins = any(statics.value(it, node) is None for node in ends for it in MOVES[3:])
     unsymmetric = any(it.keys() & {"mx", "my", "mz", "follower"} for it in keys["loads"])
-    plane_only = keys["analysis"].get("formulation") in ("force-based", "plastic-hinge")
-    if spins or plane_only or one_way(keys) or (unsymmetric and analysis_of(keys) == "buckling"):
+    if spins or is_for_a_plane(keys) or (unsymmetric and analysis_of(keys) == "buckling"):
         raise Unfit
+
+
+def is_for_a_plane(keys: Keys) -> bool:
+    return has_a_collapse_element(keys) or bool(one_way(keys))
 
 
 def peak(statics: linear.Statics, member: str, *fields: str) -> float:
@@ -67,7 +77,7 @@ def sizes(keys: Keys) -> list[Claim]:
     if analysis_of(keys) == "buckling":
         return [_of_buckling(keys)]
     found = claims_of(keys, at_the_end(keys), MESHED)
-    if "geometry" in keys["analysis"] and not any("bow" in it for it in keys["members"].values()):
+    if is_linear_statics_on_a_path(keys):
         return found
     return [replace(it, theories=()) for it in found if it.group in claims.OF_NODES]
 
@@ -78,7 +88,7 @@ def at_the_end(keys: Keys) -> linear.Statics:
 
 def _of_buckling(keys: Keys) -> Claim:
     """A beam must be compressed, since a program need not know of lateral buckling."""
-    scaling = keys | {"loads": [it for it in keys["loads"] if "constant" not in it]}
+    scaling = changes.without_constant_loads(keys)
     found = claims_of(scaling | {"analysis": {"type": "linear"}}, linear.solve(scaling), MESHED)
     beams = (f"{name}.N@" for name, it in keys["members"].items() if is_beam(it))
     along = ([it for it in found if it.quantity.startswith(name)] for name in beams)

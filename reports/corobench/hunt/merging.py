@@ -11,7 +11,7 @@ from corobench.hunt.frames.simpler import leaps, neighbours
 from corobench.hunt.frames.traits import PLAIN, Traits, traits
 from corobench.hunt.records import Finding
 from corobench.hunt.shrinking import Examine
-from corobench.subjects.programs.subject import told_apart
+from corobench.subjects.programs.subject import log_in
 
 _MOST_PROBES = 16
 # This share of the loads leaves nothing to see of an error that grows with them.
@@ -21,19 +21,20 @@ _LIGHT = 1e-4
 def needs(examined: Examined, examine: Examine) -> Traits:
     """Its traits, less those that something else can stand in for, as one load can for another."""
     frame, own = examined.frame, traits(examined.frame) - PLAIN
-    others = (*_with_other_loads(frame), *(it for _, it in neighbours(frame)))
     # Shrinking has tried those that only lose traits.
-    probes = [it for it in others if own - traits(it) and traits(it) - PLAIN - own]
+    probes = [it for it in _one_change_away(frame) if own - traits(it) and traits(it) - PLAIN - own]
     kept = (it for it in examine(probes[:_MOST_PROBES]) if it.outcome == examined.outcome)
     return own.intersection(*(traits(it.frame) for it in kept))
 
 
-def _with_other_loads(frame: Frame) -> Iterator[Frame]:
+def _one_change_away(frame: Frame) -> Iterator[Frame]:
+    """With another load on a beam in place of its own, and then its neighbours."""
     keys = frame.keys
     push = {it: -1 for it in forces(keys) if it[0] == "f"}
     for name in (name for name, it in keys["members"].items() if is_beam(it)):
         for load in ({"q": -1}, {"at": round(length(keys, name) / 3, 1), **push}):
             yield replace(frame, keys=keys | {"loads": [{"member": name, **load}]})
+    yield from (it for _, it in neighbours(frame))
 
 
 def is_known(new: Finding, findings: Sequence[Finding], examine: Examine) -> bool:
@@ -48,8 +49,7 @@ def is_known(new: Finding, findings: Sequence[Finding], examine: Examine) -> boo
         return True
     # One change may give it the very traits of a finding, and keep it failing.
     known = {it.traits for it in alike}
-    others = (*_with_other_loads(examined.frame), *(it for _, it in neighbours(examined.frame)))
-    near = [it for it in others if traits(it) - PLAIN in known]
+    near = [it for it in _one_change_away(examined.frame) if traits(it) - PLAIN in known]
     # A leap can land on any fault, so it counts only from a frame that has all that one needs.
     within = {it.traits for it in alike if it.needs and it.needs <= new.traits}
     near += [it for it in leaps(examined.frame) if traits(it) - PLAIN in within]
@@ -80,5 +80,5 @@ def _ends_alike(one: Examined, other: Examined) -> bool:
     """Whether both crash with one traceback; or solve a mechanism, where round-off picks which."""
     if one.outcome == "solved":
         return True
-    logs = {re.sub(r"\d+", "", told_apart(it.message)[1])[-200:] for it in (one, other)}
+    logs = {re.sub(r"\d+", "", log_in(it.message))[-200:] for it in (one, other)}
     return one.outcome == "broken" and len(logs) == 1 and "line" in logs.pop()

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from corobeam import InputError, MechanismError, Model, Result
-from corobench.case.columns import column
+from corobench.case.columns import column, columns_for
 from corobench.case.quantity import parse
 from corobench.case.records import LARGE_DISPLACEMENT
 from corobench.hunt.frames.frame import Keys
@@ -33,12 +33,9 @@ class Observation:
 def observe(subject: Subject, keys: Keys, names: Sequence[str], patience: float) -> Observation:
     model = Model(**keys)
     quantities = {name: parse(name, model) for name in names}
-    goals = [name for stage in model.analysis.until for name in stage]
-    wanted = dict.fromkeys(
-        [*["load_factor"] * bool(goals), *goals, *map(column, quantities.values())]
-    )
+    wanted = columns_for(model, list(quantities.values()))
     try:
-        job = subject.job_for("hunt", model, list(wanted), patience)
+        job = subject.job_for("hunt", model, wanted, patience)
         result = job.subject.run(job)
     except (Refused, MechanismError) as reason:
         return Observation("refused", str(reason), program=program_of(reason))
@@ -54,7 +51,7 @@ def observe(subject: Subject, keys: Keys, names: Sequence[str], patience: float)
         answered = isinstance(result, Answered) or not subject.outside
         return _described(Observation("stopped" if answered else "broken", result.message), result)
     absent = result.absent if isinstance(result, Answered) else {}
-    if not result.path:
+    if not result.path:  # A diagram is otherwise made anew for each value that is read.
         result = replace(result, diagrams=dict(result.diagrams))
     values = {}
     for name, quantity in quantities.items():
@@ -69,5 +66,5 @@ def _described(seen: Observation, result: Result) -> Observation:
     if not isinstance(result, Answered):
         return seen
     said = result.answer
-    declared = {"digits": said.digits, "approximate": bool(said.approximate)}
-    return replace(seen, program=said.program or "", theory=result.theory, **declared)  # type: ignore[arg-type]
+    seen = replace(seen, program=said.program or "", theory=result.theory)
+    return replace(seen, digits=said.digits, approximate=bool(said.approximate))

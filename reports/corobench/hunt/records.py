@@ -15,6 +15,9 @@ _SYMPTOMS = {
     "refused": ("refused", "A sound frame is refused"),
     "solved": ("mechanism-solved", "A mechanism is solved"),
 }
+_UNJUDGED = ("declined", "undecided", "skipped")
+#: The one reason to end early that leaves nothing untried.
+EXHAUSTED = "every further frame would be declined, or show a known fault"
 _KINDS = {"buckling": "in buckling", "path": "on a path", "space": "in space"}
 _KINDS |= {"mechanism": "for a mechanism"}
 
@@ -78,16 +81,18 @@ class Hunt:
 
     def count(self, examined: Examined) -> None:
         self.outcomes[examined.outcome] += 1
-        if examined.outcome not in ("declined", "undecided", "skipped"):
+        if examined.outcome not in _UNJUDGED:
             own = traits(examined.frame) & TRAITS.keys()
             self.pairs.update(map(frozenset, combinations_with_replacement(own, 2)))
             self.relations.update([examined.frame.relation] * examined.related)
 
     @property
     def judged(self) -> int:
-        unjudged = sum(self.outcomes[it] for it in ("declined", "undecided", "skipped"))
+        unjudged = sum(self.outcomes[it] for it in _UNJUDGED)
         return self.outcomes.total() - unjudged
 
     @property
     def passed(self) -> bool:
-        return self.outcomes["passed"] > 0 and not self.findings
+        """A disagreement that did not recur bans its like too, which may be all that was left."""
+        whole = not self.cut_short or (self.cut_short == EXHAUSTED and not self.unconfirmed)
+        return self.outcomes["passed"] > 0 and whole and not self.findings

@@ -21,6 +21,7 @@ from corobench.hunt.frames.frame import (
     Keys,
     analysis_of,
     copied,
+    has_inclined_supports,
     in_space,
     is_clear,
     is_straight_beam,
@@ -28,7 +29,7 @@ from corobench.hunt.frames.frame import (
 )
 from corobench.hunt.reference.model import read
 from corobench.hunt.soundness import one_way
-from corobench.subjects.sampled import Floats
+from corobench.series import Floats
 
 Relation = Callable[[Keys, Sequence[Claim]], Trial | None]
 
@@ -47,8 +48,8 @@ def _permuted(name: str, keys: Keys, sizes: Sequence[Claim], Q: Floats) -> Trial
 
 
 def _turning(keys: Keys, sizes: Sequence[Claim]) -> Trial:
-    about_z = not in_space(keys) or any("angle" in it for it in keys["supports"].values())
-    Q = np.array([[0, -1, 0], [1, 0, 0], [0, 0, 1]]) if about_z else np.roll(np.eye(3), 1, 0)
+    about_z = not in_space(keys) or has_inclined_supports(keys)
+    Q = changes.QUARTER_TURN if about_z else np.roll(np.eye(3), 1, 0)
     return _permuted("turned", keys, sizes, Q)
 
 
@@ -98,8 +99,7 @@ def _is_linear(keys: Keys) -> bool:
 
 
 def _without_settlement(keys: Keys, loads: list[Keys]) -> Keys:
-    supports = {name: it | {"settlement": {}} for name, it in keys["supports"].items()}
-    return tidied(copied(keys | {"supports": supports, "loads": loads}))
+    return tidied(copied(changes.under_only(keys, loads)))
 
 
 def _superposition(keys: Keys, sizes: Sequence[Claim]) -> Trial | None:

@@ -9,13 +9,20 @@ from corobench.case.records import LARGE_DISPLACEMENT, MAIN
 from corobench.hunt import claims
 from corobench.hunt.claims import MESHED, Claim, Term, Trial, between
 from corobench.hunt.frames import changes
-from corobench.hunt.frames.frame import FORCES, MOVES, Keys, in_space, turns_in_space
+from corobench.hunt.frames.frame import (
+    FORCES,
+    MOVES,
+    Keys,
+    has_bows,
+    has_inclined_supports,
+    in_space,
+    turns_in_space,
+)
 from corobench.hunt.frames.raising import ASKEW, askew, raised
-from corobench.hunt.in_space import at_the_end
+from corobench.hunt.in_space import at_the_end, is_for_a_plane
 from corobench.hunt.measures import claims_of
 from corobench.hunt.reference.model import read
-from corobench.hunt.soundness import one_way
-from corobench.subjects.sampled import Floats
+from corobench.series import Floats
 
 _LIGHT = 1e-3
 
@@ -35,10 +42,9 @@ def skewing(keys: Keys, sizes: Sequence[Claim]) -> Trial | None:
 
 def raising(keys: Keys, sizes: Sequence[Claim]) -> Trial | None:
     """The plane's reference holds for it, in the y-z plane unless a support is inclined."""
-    plane_only = keys["analysis"].get("formulation") in ("force-based", "plastic-hinge")
-    if in_space(keys) or plane_only or one_way(keys):
+    if in_space(keys) or is_for_a_plane(keys):
         return None
-    Q = np.roll(np.eye(3), not any("angle" in it for it in keys["supports"].values()), 0)
+    Q = np.roll(np.eye(3), not has_inclined_supports(keys), 0)
     made = []
     for it in sizes:
         owner, _, field = it.quantity.partition(".")
@@ -49,7 +55,7 @@ def raising(keys: Keys, sizes: Sequence[Claim]) -> Trial | None:
 
 def lightening(keys: Keys, sizes: Sequence[Claim]) -> Trial | None:
     """No force is read: a beam that is held at both ends pulls on them under the least load."""
-    if not turns_in_space(keys) or any("bow" in it for it in keys["members"].values()):
+    if not turns_in_space(keys) or has_bows(keys):
         return None
     light = changes.loaded(keys, _LIGHT)
     found = claims_of(light | {"analysis": {"type": "linear"}}, at_the_end(light), MESHED)

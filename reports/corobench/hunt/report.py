@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from corobeam import Model
-from corobench.case.records import MAIN
 from corobench.hunt.case_file import model_lines, shown_claims
 from corobench.hunt.examining import Examined, Reading
 from corobench.hunt.frames.frame import analysis_of
@@ -22,7 +21,7 @@ from corobench.render.pages.folder import Folder, Picture
 from corobench.render.publishing import Files
 from corobench.render.run_stamp import Origin
 from corobench.render.templating import page, stylesheet
-from corobench.subjects.programs.subject import told_apart
+from corobench.subjects.programs.subject import log_in, without_log
 
 FILES = ("index.html", "results.json")
 
@@ -40,18 +39,15 @@ class FindingView:
     @property
     def log(self) -> Code:
         """The end of the program's log, with nothing that could close a fence."""
-        text = told_apart(self.finding.examined.message)[1]
+        text = log_in(self.finding.examined.message)
         return Code("\n".join(map(formatting.printable, text.replace("`", "'").split(" | "))))
 
     @property
     def models(self) -> dict[str, Code]:
         """The text of each model that the rows are about."""
         examined = self.finding.examined
-        used = {MAIN} | {it.variant for claim in shown_claims(examined) for it in claim.reads}
-        models = examined.trial.models.items()
-        return {
-            name: Code("\n".join(model_lines(it)).strip()) for name, it in models if name in used
-        }
+        models = examined.trial.read_by(shown_claims(examined))
+        return {name: Code("\n".join(model_lines(it)).strip()) for name, it in models.items()}
 
 
 def views(hunt: Hunt) -> list[FindingView]:
@@ -88,7 +84,7 @@ def _account(examined: Examined) -> str:
         "stopped": "The path is elastic and far from any critical point, and it ends early:",
         "broken": "There is no answer:",
     }
-    return f"{starts[examined.outcome]} {told_apart(examined.message)[0].rstrip('.')}."
+    return f"{starts[examined.outcome]} {without_log(examined.message).rstrip('.')}."
 
 
 def _extent(examined: Examined) -> str:
@@ -107,9 +103,9 @@ def headline(hunt: Hunt) -> str:
     frames = formatting.count(hunt.judged, "frame")
     if hunt.findings:
         return f"{formatting.count(len(hunt.findings), 'finding')} in {frames}."
-    return (
-        f"No finding in {frames}." if hunt.passed else "Nothing could be judged, which is no pass."
-    )
+    if not hunt.outcomes["passed"]:
+        return "Nothing could be judged, which is no pass."
+    return f"No finding in {frames}" + ("." if hunt.passed else ", but an early end is no pass.")
 
 
 def remarks(hunt: Hunt) -> Iterator[str]:
@@ -152,7 +148,7 @@ def _pairs(hunt: Hunt) -> Iterator[tuple[str, list[tuple[str, int]]]]:
 
 
 def report(hunt: Hunt, origin: Origin, again: Sequence[str]) -> Files:
-    """`again` are the arguments that validate a case on the same subject."""
+    """`again` are the options that validate a case on the same subject."""
     folder, shown = Folder(), views(hunt)
     pictures: dict[str, list[Picture]] = {}
     for view in shown:
@@ -161,7 +157,7 @@ def report(hunt: Hunt, origin: Origin, again: Sequence[str]) -> Files:
             folder.picture(f"{view.name}.{name}".rstrip("."), name, drawing(Model(**models[name])))
             for name in view.models
         ]
-        command = shlex.join(["corobench", again[0], f"{view.name}.toml", *again[1:]])
+        command = shlex.join(["corobench", "validate", f"{view.name}.toml", *again])
         context = {"view": view, "hunt": hunt, "origin": origin, "command": command}
         folder.add(view.name, "toml", view.finding.text)
         folder.add(view.name, "md", markdown("finding.md", **context))

@@ -15,6 +15,7 @@ from corobench.hunt.frames.frame import (
     is_nonlinear_in_space,
     moves,
     tidied,
+    translations,
 )
 from corobench.hunt.frames.generator import Generator, pick_kind
 from corobench.hunt.frames.traits import traits
@@ -80,7 +81,7 @@ def _with_support(frame: Frame, dice: random.Random, *, held: bool) -> Frame:
     node = dice.choice(sorted(keys["nodes"] if held else keys["supports"] or keys["nodes"]))
     support = keys["supports"].setdefault(node, {})
     if held:
-        wanted = dice.choice((moves(keys), [it for it in moves(keys) if it[0] == "u"]))
+        wanted = dice.choice((moves(keys), translations(keys)))
         fixed = {*support.get("fixed", ()), *wanted} - support.get("springs", {}).keys()
     else:
         fixed = {it for it in support.get("fixed", ()) if dice.random() < 0.5}

@@ -6,7 +6,9 @@ from dataclasses import replace
 
 from corobeam import Result
 from corobench.case.columns import column
-from corobench.case.records import LARGE_DISPLACEMENT, Case, Check, ValueCheck
+from corobench.case.quantity import Quantity
+from corobench.case.records import LARGE_DISPLACEMENT, Case, Check, read_by
+from corobench.case.settings import goals
 from corobench.judge import checks, reading
 from corobench.judge.records import Verdict
 from corobench.run.execute import Outcome
@@ -14,7 +16,7 @@ from corobench.run.plan import Plan
 from corobench.subjects.programs.answer import Answered
 from corobench.subjects.sampled import Sampled
 from corobench.subjects.stand_in import Settled
-from corobench.subjects.subject import in_another_theory
+from corobench.subjects.subject import FOR_ITS_OWN_ELEMENT, in_another_theory
 
 # A path that is simply wrong misses the references of both theories about alike.
 _FAR_NEARER = 2
@@ -55,31 +57,42 @@ def _is_reissners_rod(given: tuple[Check, ...], outcomes: Mapping[str, Outcome])
     return lead > 0
 
 
-def reason_to_omit(plan: Plan, check: Check, outcome: Outcome) -> str:
-    if not isinstance(outcome, Result):
+def reason_to_omit(plan: Plan, check: Check, outcomes: Mapping[str, Outcome]) -> str:
+    """`outcomes` are by variant."""
+    if not isinstance(outcome := outcomes[check.variant], Result):
         return str(outcome)
-    subject = plan.subject
     if check.theory != (theory := theory_of(outcome)):
         return in_another_theory(theory)
-    if not check.for_stand_ins and subject.stands_in(plan.case.models[check.variant]):
+    if not check.for_stand_ins and plan.subject.stands_in(plan.case.models[check.variant]):
         if any(it.point == "hinge" for it in check.quantities):
             return "only corobeam's plastic-hinge element lists its hinges"
-        return "its tolerance is for the case's own element and mesh"
-    if isinstance(outcome, Answered):
-        read = (it for it in check.quantities if not (it.point and it.full_name in outcome.path))
-        return next(filter(None, (outcome.absent.get(column(it)) for it in read)), "")
-    lacking = subject.may_lack(plan.case, check.variant) - outcome.path.keys()
-    on_path = any(column(it) == it.name for it in check.quantities)
-    until = plan.case.models[check.variant].analysis.until if on_path else ()
-    for name in (*map(column, check.quantities), *(name for stage in until for name in stage)):
+        return FOR_ITS_OWN_ELEMENT
+    for variant, quantity in read_by(check):
+        result = outcomes[variant]
+        if not isinstance(result, Result) or (
+            variant != check.variant and result.status != "complete"
+        ):
+            return f"there is no {quantity.name} of another variant to compare with"
+        if reason := _reason_to_lack(plan, variant, quantity, result):
+            return reason
+    return ""
+
+
+def _reason_to_lack(plan: Plan, variant: str, quantity: Quantity, result: Result) -> str:
+    """Why it is no failure that a result is without this quantity, if it is without it."""
+    if isinstance(result, Answered):
+        given = quantity.point and quantity.full_name in result.path
+        return "" if given else result.absent.get(column(quantity), "")
+    lacking = plan.subject.may_lack(plan.case, variant) - result.path.keys()
+    on_path = column(quantity) == quantity.name
+    for name in (column(quantity), *goals(plan.case.models[variant]) * on_path):
         if name in lacking:
             return f"this check is newer than the case, and there is no column {name}; add it"
-    for quantity in check.quantities:
-        if reason := subject.cannot_give(quantity):
-            try:
-                reading.value(quantity, outcome)
-            except reading.Absent:
-                return reason
+    if reason := plan.subject.cannot_give(quantity):
+        try:
+            reading.value(quantity, result)
+        except reading.Absent:
+            return reason
     return ""
 
 
@@ -95,19 +108,6 @@ def hint_of_theory(case: Case, verdict: Verdict, result: Result) -> str:
     ]
     fits = shares and max(shares) < verdict.used / _FAR_NEARER
     return 'if the program is for small rotations, answer "theory": "second-order"' * bool(fits)
-
-
-def with_its_terms(check: Check, outcomes: Mapping[str, Outcome]) -> Check:
-    """A relation expects the sum of other results. Raises `Absent` if one was not given."""
-    if not (isinstance(check, ValueCheck) and check.terms):
-        return check
-    expected = check.expected
-    for variant, quantity in check.terms:
-        other = outcomes.get(variant)
-        if not (isinstance(other, Result) and other.status == "complete"):
-            raise reading.Absent(f"there is no {quantity.name} of another variant to compare with")
-        expected += reading.value(quantity, other)
-    return replace(check, expected=expected)
 
 
 def is_for_corobeam_too(check: Check) -> bool:

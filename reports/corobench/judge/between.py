@@ -10,7 +10,7 @@ import numpy as np
 from numpy.polynomial import Polynomial
 
 from corobench.judge.polyline import Plane
-from corobench.subjects.sampled import Floats
+from corobench.series import Floats
 
 # A neighbour nearer than this share of a chord shows its own rounding, and not a direction.
 _NEAREST = 0.25

@@ -12,18 +12,20 @@ from corobench.case.records import Check, CurveCheck, MechanismCheck, ValueCheck
 from corobench.judge import curves, leeway, mechanisms, reading
 from corobench.judge.grades import CEILING, Grade, grade
 from corobench.judge.records import Match, Measure, Verdict
+from corobench.series import LARGEST
 from corobench.subjects.digits import FEWEST_DECLARED, LEAST_DIGITS
 from corobench.subjects.programs.answer import Answered
 from corobench.subjects.sampled import Sampled
 
-# Squares of anything larger overflow.
-_LARGEST = 1e50
 # No format that rounds on purpose leaves this many digits.
 _FULL = 13
 
 
-def judge(check: Check, result: Result) -> Verdict:
-    """NaN, a missing value and an incomplete analysis never pass."""
+def judge(check: Check, result: Result, of_expected: leeway.Leeway = leeway.NONE) -> Verdict:
+    """NaN, a missing value and an incomplete analysis never pass.
+
+    `of_expected` is for a relation, whose expected value is itself read from results.
+    """
     if isinstance(check, MechanismCheck):
         return mechanisms.answered(check, result)
     given = check
@@ -47,7 +49,7 @@ def judge(check: Check, result: Result) -> Verdict:
     )
     try:
         if isinstance(check, ValueCheck):
-            verdict = _value(check, result, verdict)
+            verdict = _value(check, result, verdict, of_expected)
         else:
             verdict = _curve(check, result, verdict)
     except reading.Absent as reason:
@@ -92,16 +94,16 @@ def _disagreement(check: Check, found: Grade) -> str:
     )
 
 
-def _value(check: ValueCheck, result: Result, verdict: Verdict) -> Verdict:
-    computed, expected = reading.value(check.quantity, result), check.expected
-    if not np.isfinite(computed):
-        raise reading.Absent(f"{check.quantity.label} is {computed}".replace("nan", "NaN"))
+def _value(
+    check: ValueCheck, result: Result, verdict: Verdict, of_expected: leeway.Leeway
+) -> Verdict:
+    computed, expected = reading.finite_value(check.quantity, result), check.expected
     unit = 1.0 if check.absolute else abs(expected)
     error, tolerance = abs(computed - expected) / unit, check.sides[computed > expected]
     verdict = replace(verdict, computed=computed, error=error, tolerance=tolerance)
-    if not verdict.passed and _can_be_weighed(result):
-        found = leeway.of_value(check.quantity, result, expected, unit)
-        most = result.rounding.most * abs(expected) / unit
+    if not verdict.passed and can_be_weighed(result):
+        found = leeway.of_value(check.quantity, result, expected, unit) + of_expected
+        most = result.rounding.most * abs(expected) / unit + of_expected.rounding
         verdict = leeway.weigh(verdict, np.array([error]), most, lambda _: found)
     if verdict.passed:
         return verdict
@@ -136,7 +138,7 @@ def _may_be_rounded(result: Result, digits: int) -> bool:
 def _curve(check: CurveCheck, result: Result, verdict: Verdict) -> Verdict:
     x, y = reading.series(check.x, result), reading.series(check.y, result)
     for quantity, values in ((check.x, x), (check.y, y)):
-        if len(bad := np.flatnonzero(~(np.abs(values) < _LARGEST))):
+        if len(bad := np.flatnonzero(~(np.abs(values) < LARGEST))):
             shown = f"{values[bad[0]]:g}".replace("nan", "NaN")
             raise reading.Absent(f"{quantity.name} is {shown} at point {bad[0] + 1} of the path")
     found = curves.match(check, x, y, result.stage_ends)
@@ -144,7 +146,7 @@ def _curve(check: CurveCheck, result: Result, verdict: Verdict) -> Verdict:
     if np.isnan(verdict.error):
         goal = check.points.x[found.worst]
         verdict = replace(verdict, fault=f"the path does not reach {check.x.text} = {goal:g}")
-    elif not verdict.passed and found.stray <= check.tolerance and _can_be_weighed(result):
+    elif not verdict.passed and found.stray <= check.tolerance and can_be_weighed(result):
         of_point = partial(_leeway, check, result, found)
         verdict = leeway.weigh(verdict, found.errors, result.rounding.most, of_point)
     if verdict.passed:
@@ -160,9 +162,9 @@ def _leeway(check: CurveCheck, result: Sampled, found: Match, point: int) -> lee
     return leeway.at_point((check.x, check.y), scale, result, found.places[point], scaled)
 
 
-def _can_be_weighed(result: Result) -> TypeGuard[Sampled]:
+def can_be_weighed(result: Result) -> TypeGuard[Sampled]:
     """Whether it is another program's rows, with no fault of their own."""
     if not (isinstance(result, Sampled) and result.status == "complete") or _slip_in_rows(result):
         return False
     rows = int(np.ceil(result.places[-1])) + 1
-    return all((np.abs(it[:rows]) < _LARGEST).all() for it in result.rows.values())
+    return all((np.abs(it[:rows]) < LARGEST).all() for it in result.rows.values())

@@ -6,7 +6,7 @@ import numpy as np
 
 from corobench.judge import between, polyline
 from corobench.judge.polyline import Plane
-from corobench.subjects.sampled import Floats
+from corobench.series import Floats
 
 # Across a longer gap, or one at which it turns more steeply, a reference may have left out a
 # whole loop, and says nothing.

@@ -7,8 +7,8 @@ import numpy as np
 
 from corobench.case.records import CurveCheck
 from corobench.judge import corridor, polyline
-from corobench.judge.records import Floats, Match
-from corobench.subjects.sampled import crossing, value_at
+from corobench.judge.records import Match
+from corobench.series import Floats, crossing, value_at
 
 # A hint is tried on this many of the points, so that a long curve fails as fast as it passes.
 _HINT_POINTS = 200

@@ -12,6 +12,7 @@ from corobeam import InputError
 from corobeam.files import Table, describe, read_document, suggest
 from corobench import catalogue
 from corobench.case.loading import load_case
+from corobench.case.schema import checked
 from corobench.judge.records import ANALYSIS, KnownFailure, Validation
 
 
@@ -79,10 +80,7 @@ def _entries(document: Mapping[str, Any], path: Path) -> Iterator[tuple[str, dic
     short = {key: it for key, it in document.items() if key not in long}
     if isinstance(table := long.get("failures"), dict) and "case" not in map(str.lower, table):
         short |= long.pop("failures")
-    try:
-        file = _File.model_validate(long)
-    except ValidationError as failure:
-        raise InputError(*describe(failure)).within(path) from None
+    file = checked(_File, long, path)
     yield from ((f"failures[{number}]", it) for number, it in enumerate(file.failures, 1))
     for name, given in short.items():
         if not isinstance(given, str | dict) or name in _Entry.model_fields:

@@ -8,7 +8,8 @@ import numpy as np
 from corobench.case.quantity import Quantity
 from corobench.judge import between, polyline, reading
 from corobench.judge.records import Verdict
-from corobench.subjects.sampled import Floats, Sampled, value_at
+from corobench.series import Floats, value_at
+from corobench.subjects.sampled import Sampled
 
 _MOST_PLACES = 4
 # Rows that explain a quarter of an error may have left out more than their neighbours show.
@@ -23,6 +24,13 @@ class Leeway:
     spacing: float = 0.0
     #: Where a row would settle it.
     where: str = ""
+
+    def __add__(self, other: "Leeway") -> "Leeway":
+        rounding, spacing = self.rounding + other.rounding, self.spacing + other.spacing
+        return Leeway(rounding, spacing, self.where or other.where)
+
+
+NONE = Leeway(0.0)
 
 
 def weigh(
@@ -65,6 +73,12 @@ def of_value(quantity: Quantity, result: Sampled, expected: float, unit: float) 
         return Leeway(abs(quantity.factor) * _rounding(result, quantity.name, index) / unit)
     goal = result.goals[quantity.number - 1]  # The last stage's, for the final state.
     return at_crossing(Quantity(goal, 1.0, goal), quantity, result, index, expected, unit)
+
+
+def around(quantity: Quantity, result: Sampled, value: float) -> Leeway:
+    """Of a value that has been read: on its wider side, and in its own units."""
+    sides = (of_value(quantity, result, value + it * (abs(value) or 1.0), 1.0) for it in (-1, 1))
+    return max(sides, key=lambda it: it.spacing)
 
 
 def at_crossing(

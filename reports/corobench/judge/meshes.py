@@ -34,7 +34,7 @@ def _weigh(ladder: Sequence[Verdict]) -> Verdict:
     if coarser[-1].fault:
         return replace(verdict, doubt=STILL_CONVERGING)
     fall, excess = coarser[-1].error - verdict.error, verdict.error - verdict.tolerance
-    size = abs(verdict.expected or 0) if verdict.measure == "absolute" else 1
+    size = verdict.unit
     if verdict.tolerance < _FOR_EXACT_ELEMENTS * size and excess <= fall <= _MOST_ALLOWED * size:
         basis = f"{verdict.basis} The last refinement changed it by {fall:.2g}, which is allowed."
         return replace(verdict, tolerance=verdict.tolerance + fall, basis=basis.strip(), hint="")

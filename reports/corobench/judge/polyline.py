@@ -8,7 +8,7 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from corobench.subjects.sampled import Floats
+from corobench.series import Floats
 
 Plane = NDArray[np.complex128]
 _Segments = list[tuple[complex, complex, float]]

@@ -1,9 +1,10 @@
 """Reading a quantity off a result."""
 
-from corobeam import Hinge, Result
+import math
+
+from corobeam import Result
 from corobench.case.quantity import Quantity
-from corobench.judge.records import Floats
-from corobench.subjects.sampled import crossing, value_at
+from corobench.series import Floats, crossing, value_at
 
 
 class Absent(Exception):
@@ -27,11 +28,17 @@ def value(quantity: Quantity, result: Result) -> float:
     if not result.path:
         return quantity.factor * _of_linear(quantity.name, result)
     if quantity.frame:
-        hinge = _hinge(quantity, result)
+        hinge = result.plastic_hinges[_hinge(quantity, result)]
         place = quantity.frame.centre_line(hinge.member).points(hinge.distance)
         return quantity.factor * float(place["xy".index(quantity.name)])
     values = series(quantity, result)
     return value_at(values, index(quantity, result))
+
+
+def finite_value(quantity: Quantity, result: Result) -> float:
+    if not math.isfinite(found := value(quantity, result)):
+        raise Absent(f"{quantity.label} is {found}".replace(" is nan", " is NaN"))
+    return found
 
 
 def index(quantity: Quantity, result: Result) -> float:
@@ -48,7 +55,7 @@ def index(quantity: Quantity, result: Result) -> float:
             return len(bare) - 1
         return int(bare.argmax() if quantity.point == "max" else bare.argmin())
     if quantity.point == "hinge":
-        return _hinge(quantity, result).step
+        return result.plastic_hinges[_hinge(quantity, result)].step
     steps = [point.step for point in result.critical_points if point.kind == quantity.point]
     steps = list(result.stage_ends) if quantity.point == "stage" else steps
     if quantity.number > len(steps):
@@ -56,10 +63,11 @@ def index(quantity: Quantity, result: Result) -> float:
     return steps[quantity.number - 1]
 
 
-def _hinge(quantity: Quantity, result: Result) -> Hinge:
+def _hinge(quantity: Quantity, result: Result) -> int:
+    """Its index in the result's list."""
     if quantity.number > len(result.plastic_hinges):
         raise Absent(f"the path has no hinge{quantity.number}")
-    return result.plastic_hinges[quantity.number - 1]
+    return quantity.number - 1
 
 
 def _of_linear(name: str, result: Result) -> float:

@@ -90,6 +90,11 @@ class Verdict:
         return not self.fault and self.error <= self.tolerance
 
     @property
+    def unit(self) -> float:
+        """What a relative error of 1 is in its measure."""
+        return abs(self.expected or 0) if self.measure == "absolute" else 1
+
+    @property
     def used(self) -> float:
         """The share of the tolerance that the error takes, beyond the reference's own distance."""
         if self.measure == "refusal":
@@ -180,6 +185,8 @@ class CaseResult:
     faults: tuple[str, ...] = ()
     #: Whether one of those is a job to which a program gave no answer.
     crashed: bool = False
+    #: Where they arise: each variant, with the study's name or with nothing.
+    faulty: frozenset[tuple[str, str]] = frozenset()
     regression: Regression | None = None
     known: tuple[KnownFailure, ...] = ()
 

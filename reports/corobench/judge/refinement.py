@@ -1,13 +1,14 @@
 """The jobs that depend on a program's answers: finer meshes, and then its studies."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from corobeam import Result
+from corobench.case.records import read_by
 from corobench.judge.applying import theory_of
 from corobench.judge.case import judge_case
 from corobench.judge.meshes import STILL_CONVERGING
-from corobench.judge.records import CaseResult
+from corobench.judge.records import CaseResult, Verdict
 from corobench.run.execute import Outcome, execute
 from corobench.run.plan import Plan, with_stations
 from corobench.run.workers import Workers
@@ -39,9 +40,13 @@ def _finer_jobs(plan: Plan, outcomes: dict[Job, Outcome]) -> Iterator[tuple[str,
     }
     if possible:
         judged = judge_case(plan, outcomes)
-        open_ = {it.variant for it in judged.readings if it.doubt == STILL_CONVERGING}
-        open_ |= {it.variant for it in judged.verdicts if not it.passed} - plan.coarser.keys()
+        open_ = _variants(it for it in judged.readings if it.doubt == STILL_CONVERGING)
+        open_ |= _variants(it for it in judged.verdicts if not it.passed) - plan.coarser.keys()
         yield from ((variant, job) for variant, job in possible.items() if variant in open_)
+
+
+def _variants(verdicts: Iterable[Verdict]) -> set[str]:
+    return {variant for it in verdicts if it.check for variant, _ in read_by(it.check)}
 
 
 def _with_mesh(plan: Plan, variant: str, job: Job, outcome: Outcome) -> Plan:

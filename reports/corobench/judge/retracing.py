@@ -10,7 +10,8 @@ from scipy.spatial import KDTree
 
 from corobeam import Model, Result
 from corobench.case.scales import scales
-from corobench.subjects.sampled import Floats, Sampled
+from corobench.series import LARGEST, Floats
+from corobench.subjects.sampled import Sampled
 
 # Two stretches are the same if they lie within this share of each quantity's size.
 _WIDTH = 0.01
@@ -26,7 +27,6 @@ _ASTRAY = 0.1
 # No one step of unloading comes back from this far.
 _FAR = 0.5
 _SAMPLES = 4  # to a width
-_LARGEST = 1e50
 
 
 def retracings(
@@ -43,11 +43,11 @@ def retracings(
     ends = np.ceil(result.places[[0, *result.stage_ends]]).astype(int).tolist()
     sizes = {name: float(np.abs(it).max()) for name, it in witness.path.items()}
     sizes |= {name: float(np.abs(result.rows[name][: ends[-1] + 1]).max()) for name in names}
-    if not all(it < _LARGEST for it in sizes.values()):
+    if not all(it < LARGEST for it in sizes.values()):
         return
     sizes = scales(sizes, model)
     whole = np.column_stack([result.rows[it] for it in names])
-    whole = np.where(np.abs(whole) < _LARGEST, whole, np.nan) / [sizes[it] for it in names]
+    whole = np.where(np.abs(whole) < LARGEST, whole, np.nan) / [sizes[it] for it in names]
     # A stray row may seem to reach the goal, which the next two rows then show.
     own = whole[: ends[-1] + 3]
     other = np.column_stack([witness.path[it] / sizes[it] for it in names])

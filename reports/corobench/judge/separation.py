@@ -8,7 +8,7 @@ import numpy as np
 
 from corobench.judge import polyline
 from corobench.judge.polyline import Plane
-from corobench.judge.records import Floats
+from corobench.series import Floats
 
 #: A smaller share of the range may be only the error of interpolating between steps.
 RESOLUTION = 1e-4

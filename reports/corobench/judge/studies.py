@@ -81,8 +81,8 @@ def _uncertainty(study: Study, outcome: Outcome) -> float:
     value = _read(study, 0, outcome).value
     if not (isinstance(outcome, Sampled) and math.isfinite(value) and value):
         return 0.0
-    sides = (leeway.of_value(study.quantity, outcome, it, abs(value)) for it in (0.0, 2 * value))
-    return max(it.rounding + it.spacing for it in sides)
+    found = leeway.around(study.quantity, outcome, value)
+    return (found.rounding + found.spacing) / abs(value)
 
 
 def _read(study: Study, setting: int, outcome: Outcome) -> Row:

@@ -87,7 +87,10 @@ class Corobeam(Subject):
         return job
 
     def _on_a_mesh(self, name: str, model: Model, refine: int) -> Job:
-        model, remarks = refined(model, refine)
+        remarks = []
+        if refine > 1 and (count := settings.element_count(model)):
+            model = settings.with_elements(model, refine * count)
+            remarks.append(f"the case's mesh refined {refine} times")
         if formulations.load(name).shear_flexible and model.analysis.formulation != "timoshenko":
             model = _rigid_in_shear(model)
             remarks.append("sections made rigid in shear, as the references assume")
@@ -106,11 +109,11 @@ class Corobeam(Subject):
         """As `run`, with a remark on a coarse mesh; or the result of one that has converged."""
         studies: list[Convergence] = []
 
-        def refined(model: Model, formulation: type[Formulation] | None = None) -> Result:
+        def converged(model: Model, formulation: type[Formulation] | None = None) -> Result:
             studies.append(corobeam.converge(model, formulation=formulation))
             return studies[0].result
 
-        result = self._run_by(refined if converge else corobeam.solve, job)
+        result = self._run_by(converged if converge else corobeam.solve, job)
         return result, studies[0] if studies else None
 
     def _run_by(self, solve: Callable[..., Result], job: Job) -> Result:
@@ -146,9 +149,7 @@ class Corobeam(Subject):
             jobs = {n: job_with(name, settings.with_points(model, n)) for n in study.points}
             yield Sweep(name, "points", jobs)
             if study.along and formulations.load(name).points_along > 1:
-                models = {
-                    n: settings.changed(model, analysis={"points_along": n}) for n in study.along
-                }
+                models = {n: settings.with_points_along(model, n) for n in study.along}
                 yield Sweep(name, "along", {n: job_with(name, it) for n, it in models.items()})
             return
         for name in (chosen,) if chosen else study.formulations:
@@ -204,14 +205,6 @@ def _require_its_kind(element: type[Formulation], model: Model) -> None:
         raise Unsupported("the frame is in space, and this element is for plane frames")
     if element.in_space and not model.in_space:
         raise Unsupported("the frame is plane, and this element is for frames in space")
-
-
-def refined(model: Model, factor: int) -> tuple[Model, list[str]]:
-    """The mesh for a stand-in, which may be of lower order than the case's own element."""
-    total = factor * settings.element_count(model)
-    if factor == 1 or not total:
-        return model, []
-    return settings.with_elements(model, total), [f"the case's mesh refined {factor} times"]
 
 
 def _rigid_in_shear(model: Model) -> Model:

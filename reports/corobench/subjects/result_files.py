@@ -13,9 +13,10 @@ from corobeam import InputError, Model, Result
 from corobench.case.columns import added_columns, column, columns, file_stem, quantities
 from corobench.case.quantity import Quantity
 from corobench.case.records import LARGE_DISPLACEMENT, SECOND_ORDER, Case
-from corobench.case.settings import has_theories
+from corobench.case.settings import goals, has_theories
+from corobench.series import Floats
 from corobench.subjects.digits import Rounding, rounding
-from corobench.subjects.sampled import Floats, sampled_path, sampled_values
+from corobench.subjects.sampled import sampled_path, sampled_values
 from corobench.subjects.subject import Job, NoResults, Subject, Unsupported, in_another_theory
 from corobench.tables import read_table
 
@@ -76,7 +77,7 @@ class ResultFiles(Subject):
             found, errors = _read(wanted)
         except InputError as error:
             raise _with_place_for_keys(error, wanted.file) from None
-        until = {name for stage in job.model.analysis.until for name in stage}
+        until = set(goals(job.model))
         if until and (until <= found.keys() or until & wanted.needed):
             return replace(sampled_path(job.model, found, rounding=errors), theory=wanted.theory)
         return replace(sampled_values(found, errors), theory=wanted.theory)

@@ -5,14 +5,12 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 import numpy as np
-from numpy.typing import NDArray
 
 from corobeam import CriticalPoint, Model, Result
 from corobench.case.records import LARGE_DISPLACEMENT
-from corobench.case.settings import is_plastic
+from corobench.case.settings import goals, is_plastic
+from corobench.series import Floats, crossing, value_at
 from corobench.subjects.digits import Rounding
-
-Floats = NDArray[np.float64]
 
 # A peak of a plastic path counts if the load falls back by this share of the largest so far.
 _RIPPLE = 0.01
@@ -56,23 +54,6 @@ def sampled_values(columns: Mapping[str, Floats], rounding: Rounding) -> Sampled
     )
 
 
-def crossing(series: Floats, value: float, start: int = 0, slack: float = 1e-12) -> float | None:
-    """The fractional index at which a series first has a value, from `start` on."""
-    gap = series[start:] - value
-    near = np.abs(gap) <= slack * np.abs(series[np.isfinite(series)]).max(initial=0)
-    passes = np.append(np.sign(gap[:-1]) * np.sign(gap[1:]) < 0, False)
-    found = np.flatnonzero(near | passes)
-    if not len(found):
-        return None
-    index = int(found[0])
-    return start + index + (gap[index] / (gap[index] - gap[index + 1]) if passes[index] else 0.0)
-
-
-def value_at(series: Floats, index: float) -> float:
-    row, share = int(index), index % 1
-    return float(series[row] + share * (series[row + 1] - series[row]) if share else series[row])
-
-
 def sampled_path(
     model: Model, columns: Mapping[str, Floats], message: str = "", rounding: Rounding | None = None
 ) -> Sampled:
@@ -112,7 +93,7 @@ def sampled_path(
         status="incomplete" if message else "complete",
         message=message,
         places=path.pop(_ROW),
-        goals=tuple(name for stage in model.analysis.until for name in stage),
+        goals=goals(model),
         path=path,
         stage_ends=tuple(ends),
         critical_points=limits,

@@ -13,6 +13,8 @@ from corobench.case.records import MAIN, THEORIES, Case, Study
 from corobench.case.schema import About
 from corobench.foreign import Lost
 
+FOR_ITS_OWN_ELEMENT = "its tolerance is for the case's own element and mesh"
+
 
 class Unsupported(Exception):
     """The subject cannot express a model. That is neither a pass nor a failure."""

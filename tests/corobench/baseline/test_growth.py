@@ -1,6 +1,8 @@
 """A catalogue that grows fails no gate, and no stored results."""
 
+import shlex
 import shutil
+import sys
 import tomllib
 
 import pytest
@@ -180,3 +182,38 @@ def test_a_users_element_that_fails_only_what_is_new_passes_its_gate(installed):
     assert "newer than the baselines" in run.stderr
     others = ((), (*own, "--strict"), (*own, "--update-baseline"))
     assert [installed.gate(*it).status for it in others] == [1, 1, 1]
+
+
+# A program that is right on the bar, but for what it does with one job.
+PROGRAM = """
+import json, sys
+for job in map(json.loads, sys.stdin):
+    said = {"values": {"load_factor": [0, 2], "tip.ux": [0, 0.02]}}
+    print(json.dumps(eval(sys.argv[2]) if job["name"] == sys.argv[1] else said), flush=True)
+"""
+
+
+@pytest.mark.parametrize("slip", ["{'refused': 'singular'}", "1 / 0"], ids=["refusal", "crash"])
+def test_no_answer_fails_a_gate_only_on_a_variant_that_is_not_new(installed, slip):
+    def gate(job, *options):
+        command = shlex.join([sys.executable, str(script), job, slip])
+        gated = ("--command", command, "--baseline", installed.folder / "own", *options)
+        return Validated(installed.folder / "out", "bar", *gated)
+
+    script = write(installed.folder, "program.py", PROGRAM)
+    installed.add("bar", BAR, STRETCH)
+    assert gate("none", "--update-baseline").status == 0
+    installed.add("bar", '[variants.more]\ntitle = "More"\n', STRETCH, 'variant = "more"\n')
+    run = gate("bar.more")
+    assert (run.status, "newer than the baselines" in run.stderr) == (0, True)
+    assert gate("bar").results["known_failures"] == 0
+
+
+def test_an_element_that_misses_what_a_new_study_requires_passes_its_gate(installed):
+    study = '[[studies]]\ntype = "mesh"\nname = "More"\nquantity = "tip.ux"\n'
+    installed.add("bar", BAR, STRETCH)
+    gated = ("bar", "--formulation", "bernoulli", "--baseline", installed.folder / "own")
+    assert Validated(installed.folder / "out", *gated, "--update-baseline").status == 0
+    installed.add("bar", study, "elements = [1, 2, 4, 8]\nvalue = 0.03\ntolerance = 0.01\n")
+    run = Validated(installed.folder / "out", *gated)
+    assert (run.status, run.results["known_failures"]) == (0, 1)

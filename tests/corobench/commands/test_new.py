@@ -9,6 +9,7 @@ import jsonschema
 import pytest
 
 from commands import BAR, ROOT, STRETCH, Validated, corobench, write
+from corobench.case.loading import load_case
 
 
 @pytest.fixture(autouse=True)
@@ -53,6 +54,12 @@ def test_a_copy_keeps_the_comments_and_finds_a_file_however_its_key_is_written(t
     assert '"mine-files/c.csv"  # Mine.' in text
     assert tomllib.loads(text)["checks"][1]["note"] == "curve = 'not a file'\n"
     assert Validated(tmp_path / "out", "mine.toml").status == 0
+
+
+def test_a_copy_takes_the_curves_of_its_charts_along(tmp_path):
+    assert corobench("new", "mine", "--from", "column-strength").exit_code == 0
+    curves = [it.curves.keys() for it in load_case(tmp_path / "mine.toml").charts]
+    assert "Independent solution" in curves[0]
 
 
 @pytest.mark.parametrize("existing", ["mine.toml", "mine-files/cantilever.toml"])

@@ -139,13 +139,19 @@ def test_a_frame_with_no_answer_is_a_finding(tmp_path, slip, symptom, said):
     [finding] = run.findings
     assert (run.status, finding["symptom"], finding["members"]) == (1, symptom, 1)
     assert said in finding["message"]
+    assert "--timeout 2" in (run.out / finding["file"]).with_suffix(".md").read_text("utf-8")
 
 
-def test_a_fault_that_does_not_recur_alone_is_no_finding(tmp_path):
-    slip = "for it in job['derived']['materials'].values(): it['E'] *= 1 + (job['name'] == 'hunt')"
-    run = Hunted(tmp_path / "out", *program(tmp_path, slip), frames=6)
-    assert run.findings == []
+def test_a_fault_that_does_not_recur_alone_is_no_finding_and_no_pass_if_it_ends_the_hunt(tmp_path):
+    # It is right on its first frame, and on every case.
+    slip = (
+        "for it in job['derived']['materials'].values(): "
+        "it['E'] *= 1 + (job['name'] == 'hunt' and 'before' in dir())\n    before = job"
+    )
+    run = Hunted(tmp_path / "out", *program(tmp_path, slip), frames=20)
+    assert (run.status, run.findings) == (1, [])
     assert "did not recur" in run.stderr
+    assert "but an early end is no pass" in run.stderr
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ from pathlib import Path
 from corobeam import InputError
 from corobeam.files import read_text, suggest
 from corobench import adapters, catalogue
-from corobench.case.several import load_cases
+from corobench.case.loading import load_cases
 from corobench.judge.known import read_known
 from corobench.judge.records import KnownFailure
 from corobench.subjects.own_solver import Corobeam

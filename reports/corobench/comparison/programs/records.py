@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from corobench.case.records import SECOND_ORDER
 from corobench.judge.records import KNOWN, CaseResult, Validation
 from corobench.render import formatting
 from corobench.subjects.programs.answer import Answered
@@ -38,7 +39,7 @@ class Entrant:
         """Whether it says that its paths are for small rotations."""
         results = (run.result for it in self.validation.cases for run in it.runs.values())
         paths = (it for it in results if isinstance(it, Answered) and "load_factor" in it.path)
-        return any(it.answer.theory == "second-order" for it in paths)
+        return any(it.answer.theory == SECOND_ORDER for it in paths)
 
     @property
     def cells(self) -> list["Cell"]:

@@ -18,6 +18,7 @@ from corobench.hunt.frames.frame import (
     moves,
     short,
     tidied,
+    translations,
 )
 from corobench.hunt.frames.traits import ADDITIONS, Traits, traits_of
 from corobench.hunt.frames.validity import is_valid
@@ -108,7 +109,7 @@ class Additions(Dice):
             nodes[end] = [
                 short(a + self._pick((1, -1)) * b) for a, b in zip(nodes[start], step, strict=False)
             ]
-            keys["supports"][end] = {"fixed": [it for it in moves(keys) if it[0] == "u"]}
+            keys["supports"][end] = {"fixed": translations(keys)}
         bar = {"nodes": [start, end], "section": like["section"], "material": like["material"]}
         keys["members"].setdefault(start + end, bar | {"type": "truss", "acts": acts})
 

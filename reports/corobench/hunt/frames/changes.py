@@ -12,6 +12,7 @@ from corobench.hunt.frames.frame import (
     SIZES,
     Keys,
     axes,
+    constant_loads,
     copied,
     corners,
     in_space,
@@ -22,11 +23,13 @@ from corobench.hunt.frames.frame import (
     short,
     tidied,
 )
-from corobench.subjects.sampled import Floats
+from corobench.series import Floats
 
 _GLOBAL, _OWN = ("x", "y", "z"), ("axial", "transverse", "transverse-z")
 #: From kN and m to N and mm: the factor of forces, and of lengths.
 MILLI = 1000
+#: About z.
+QUARTER_TURN = np.array([[0, -1, 0], [1, 0, 0], [0, 0, 1]])
 # The power of length in each key of a section.
 _POWERS = {"area": 2, "inertia": 4, "inertia_y": 4, "torsion_constant": 4}
 _NO_UNIT = ("shape", "points", "shear_factor")
@@ -177,9 +180,21 @@ def with_chords(keys: Keys, count: int) -> Keys:
 
 def at_factor(keys: Keys, factor: float) -> Keys:
     """With the loads that there are at this load factor."""
-    held = [it for it in keys["loads"] if "constant" in it]
-    new = loaded(keys | {"loads": [it for it in keys["loads"] if it not in held]}, factor)
-    return new | {"loads": held + new["loads"]}
+    new = loaded(without_constant_loads(keys), factor)
+    return new | {"loads": constant_loads(keys) + new["loads"]}
+
+
+def without_constant_loads(keys: Keys) -> Keys:
+    return keys | {"loads": [it for it in keys["loads"] if "constant" not in it]}
+
+
+def under_only(keys: Keys, loads: list[Keys]) -> Keys:
+    """With these loads, and with no settlement."""
+    still = {
+        node: {key: it for key, it in support.items() if key != "settlement"}
+        for node, support in keys["supports"].items()
+    }
+    return keys | {"supports": still, "loads": loads}
 
 
 def loaded(keys: Keys, factor: float, *, only_constant: bool = False) -> Keys:

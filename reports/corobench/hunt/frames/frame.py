@@ -8,8 +8,9 @@ from typing import Any
 
 import numpy as np
 
+from corobench.case.schema import SPANNING
 from corobench.hunt.reference.model import own_axes
-from corobench.subjects.sampled import Floats
+from corobench.series import Floats
 
 #: A model as `tomllib` reads it, with no key that has its default; or one of its tables.
 Keys = dict[str, Any]
@@ -18,6 +19,8 @@ MOVES = ("ux", "uy", "uz", "rx", "ry", "rz")
 FORCES = ("fx", "fy", "fz", "mx", "my", "mz")
 #: The keys that give a load its size.
 SIZES = ("q", *FORCES, "temperature", "misfit", "gravity")
+#: The keys by which a material yields.
+OF_YIELDING = ("yield_stress", "tangent_modulus", "hardening")
 # Closer than this, in metres, some programs take two nodes for one, or join a node to a member.
 _CLEARANCE = 0.3
 # Of half an arc's angle.
@@ -63,8 +66,33 @@ def turns_in_space(keys: Keys) -> bool:
     return in_space(keys) and analysis_of(keys) == "path" and "geometry" not in keys["analysis"]
 
 
+def is_linear_statics_on_a_path(keys: Keys) -> bool:
+    """In small geometry, and with no bow to take it away from the straight members."""
+    return "geometry" in keys["analysis"] and not has_bows(keys)
+
+
+def has_bows(keys: Keys) -> bool:
+    return any("bow" in it for it in keys["members"].values())
+
+
+def has_inclined_supports(keys: Keys) -> bool:
+    return any("angle" in it for it in keys["supports"].values())
+
+
+def has_a_collapse_element(keys: Keys) -> bool:
+    return keys["analysis"].get("formulation") in SPANNING
+
+
+def constant_loads(keys: Keys) -> list[Keys]:
+    return [it for it in keys["loads"] if "constant" in it]
+
+
 def moves(keys: Keys) -> tuple[str, ...]:
     return MOVES if in_space(keys) else ("ux", "uy", "rz")
+
+
+def translations(keys: Keys) -> list[str]:
+    return [it for it in moves(keys) if it[0] == "u"]
 
 
 def forces(keys: Keys) -> tuple[str, ...]:

@@ -6,6 +6,7 @@ from corobench.hunt.frames import changes
 from corobench.hunt.frames.frame import (
     FORCES,
     MOVES,
+    OF_YIELDING,
     Keys,
     axes,
     copied,
@@ -96,7 +97,7 @@ def raised(keys: Keys) -> Keys:
         wide = {"width": plain["depth"]} if "depth" in plain else {}
         new["sections"][member["section"]] = plain | stiff | wide
     for material in new["materials"].values():
-        for key in ("yield_stress", "tangent_modulus", "hardening"):
+        for key in OF_YIELDING:
             material.pop(key, None)
     for load in (it for it in new["loads"] if "gravity" in it):
         load["gravity"].append(0)

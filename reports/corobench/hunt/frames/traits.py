@@ -9,6 +9,7 @@ from corobench.hunt.frames.frame import (
     Keys,
     analysis_of,
     chord,
+    has_a_collapse_element,
     in_space,
     is_beam,
     is_nonlinear_in_space,
@@ -123,7 +124,7 @@ def _of_the_whole(keys: Keys) -> Iterator[tuple[str, object]]:
     yield "stages", len(analysis.get("until", ())) > 1
     yield "control", analysis.keys() & {"control", "step", "max_steps", "stations", "points_along"}
     yield "first-order", "geometry" in analysis
-    yield "collapse-element", analysis.get("formulation") in ("force-based", "plastic-hinge")
+    yield "collapse-element", has_a_collapse_element(keys)
     meeting = Counter(node for it in keys["members"].values() for node in it["nodes"])
     yield "joint", max(meeting.values()) > 1
     yield "junction", max(meeting.values()) > 2

@@ -3,6 +3,7 @@
 from corobench.hunt.frames.frame import (
     Keys,
     analysis_of,
+    has_bows,
     has_sound_loads,
     is_beam,
     is_clear,
@@ -16,7 +17,7 @@ def is_valid(keys: Keys) -> bool:
         is_clear(keys)
         and has_sound_loads(keys)
         and all(_has_sound_ends(it) for it in members)
-        and (analysis_of(keys) == "path" or not any("bow" in it for it in members))
+        and (analysis_of(keys) == "path" or not has_bows(keys))
         and all(_has_what_it_needs(keys, it) for it in loads)
     )
 
@@ -43,7 +44,7 @@ def _has_what_it_needs(keys: Keys, load: Keys) -> bool:
     if "gravity" in load:
         return any("weight" in it for it in keys["materials"].values()) and any(load["gravity"])
     if "node" in load:
-        return "follower" not in load or turns_with_a_beam(keys, load["node"])
+        return "follower" not in load or _turns_with_a_beam(keys, load["node"])
     member = keys["members"][load["member"]]
     if isinstance(load.get("temperature"), list):
         return is_beam(member) and bool(
@@ -52,6 +53,6 @@ def _has_what_it_needs(keys: Keys, load: Keys) -> bool:
     return "follower" not in load or load.get("direction", "").startswith("transverse")
 
 
-def turns_with_a_beam(keys: Keys, node: str) -> bool:
+def _turns_with_a_beam(keys: Keys, node: str) -> bool:
     beams = (it for it in keys["members"].values() if is_beam(it) and node in it["nodes"])
     return any(joint(it, node).get("rz") != 0 for it in beams)

@@ -4,7 +4,7 @@ from collections import defaultdict
 
 import numpy as np
 
-from corobeam import Hinge, Model, Result
+from corobeam import Model, Result
 from corobench.render.figures.canvas import VERMILION
 from corobench.render.figures.geometry import bow, frame_points
 from corobench.render.figures.joints import draw_hinges
@@ -26,7 +26,7 @@ def numbered(model: Model, result: Result) -> tuple[str, str]:
     draw_hinges(sketch, model, view)
     numbers: dict[tuple[str, float], list[int]] = defaultdict(list)
     for number, it in enumerate(result.plastic_hinges, 1):
-        numbers[it.member, round(_share(model, it), 2)].append(number)
+        numbers[it.member, round(_share(model, it.member, it.distance), 2)].append(number)
     for (member, share), own in numbers.items():
         line = model.centre_line(member)
         inset = min(_INSET / view.scale / line.length, 0.25)
@@ -47,9 +47,11 @@ def draw_formed(sketch: Sketch, parts: MeshParts, state: int, lines: Plane) -> N
     for it in (it for it in parts.result.plastic_hinges if it.step <= state):
         own = lines[parts.elements[it.member]]
         line = np.append(own[0, 0], own[:, 1:])
-        at = np.interp(_share(parts.model, it), np.linspace(0, 1, len(line)), line)
+        at = np.interp(
+            _share(parts.model, it.member, it.distance), np.linspace(0, 1, len(line)), line
+        )
         sketch.dots(at, 4.5, VERMILION, VERMILION)
 
 
-def _share(model: Model, hinge: Hinge) -> float:
-    return hinge.distance / model.centre_line(hinge.member).length
+def _share(model: Model, member: str, distance: float) -> float:
+    return distance / model.centre_line(member).length

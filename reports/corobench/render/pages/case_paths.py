@@ -13,7 +13,7 @@ from corobench.judge import reading
 from corobench.judge.records import CaseResult, Match
 from corobench.render.figures.paths import Curve, Dots
 from corobench.render.result_tables import main_series
-from corobench.subjects.sampled import value_at
+from corobench.series import value_at
 
 _LABELS = {"load_factor": "Load factor λ"}
 Axes = tuple[Quantity, Quantity]

@@ -11,10 +11,11 @@ from pydantic import AfterValidator, BaseModel, Field, ValidationError, model_va
 
 from corobeam import InputError, Model
 from corobench.case.quantity import Quantity, parse
-from corobench.case.settings import has_theories
+from corobench.case.settings import goals, has_theories
+from corobench.series import Floats
 from corobench.subjects.digits import FEWEST_DECLARED, declared
 from corobench.subjects.programs.output import one_line
-from corobench.subjects.sampled import Floats, Sampled, sampled_path, sampled_values
+from corobench.subjects.sampled import Sampled, sampled_path, sampled_values
 
 _MOST_WORDS = 600
 
@@ -116,8 +117,8 @@ def result_of(answer: Answer, model: Model, wanted: tuple[str, ...]) -> Answered
     columns = {name: np.broadcast_to(it, rows).copy() for name, it in given.items() if rows}
     rounding = declared(columns, answer.digits)
     stopped = "" if answer.stopped is None else f"it stopped: {answer.stopped or 'no reason given'}"
-    goals = {name for stage in model.analysis.until for name in stage}
-    if goals and goals <= columns.keys():
+    until = set(goals(model))
+    if until and until <= columns.keys():
         found = sampled_path(model, columns, rounding=rounding)
         # A path that got to its end is whole, whatever stopped it after that.
         stopped = "; ".join(filter(None, (found.message, stopped))) * bool(found.message)
@@ -130,7 +131,7 @@ def result_of(answer: Answer, model: Model, wanted: tuple[str, ...]) -> Answered
         if values[name] is None
     }
     # Without these, no other series can be placed on the path.
-    if unplaced := [name for name in absent if name in goals or name == "load_factor"]:
+    if unplaced := [name for name in absent if name in until or name == "load_factor"]:
         absent = {name: absent[unplaced[0]] for name in shapes if shapes[name]} | absent
     state = {"status": "incomplete" if stopped else "complete", "message": stopped}
     state |= {"theory": answer.theory} if answer.theory and has_theories(model) else {}

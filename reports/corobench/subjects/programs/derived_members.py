@@ -9,7 +9,7 @@ import numpy as np
 from pydantic import BaseModel, Field
 
 from corobeam import Model
-from corobench.subjects.sampled import Floats
+from corobench.series import Floats
 
 Vector = tuple[float, float, float]
 

@@ -7,6 +7,7 @@ from pydantic import BaseModel, Field
 
 from corobeam import Model
 from corobench.case.features import features
+from corobench.case.records import LARGE_DISPLACEMENT
 from corobench.subjects.programs.derived import Derived, derive
 
 Json = dict[str, Any]
@@ -45,7 +46,7 @@ def job_document(
     name: str,
     model: Model,
     wanted: Iterable[str],
-    theories: Iterable[str] = ("large-displacement",),
+    theories: Iterable[str] = (LARGE_DISPLACEMENT,),
 ) -> Json:
     """A `JobDocument`, in JSON's types."""
     used, names = list(features(model)), list(wanted)

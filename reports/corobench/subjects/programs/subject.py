@@ -14,8 +14,16 @@ from corobench.case.records import LARGE_DISPLACEMENT, THEORIES, Case, PointsStu
 from corobench.foreign import TIMEOUT
 from corobench.subjects.programs.answer import Answered, Malformed, read_answer, result_of
 from corobench.subjects.programs.conversation import Broken, Conversation
-from corobench.subjects.programs.job import Json, job_document
-from corobench.subjects.subject import Job, Refused, Subject, Sweep, Unsupported, in_another_theory
+from corobench.subjects.programs.job import job_document
+from corobench.subjects.subject import (
+    FOR_ITS_OWN_ELEMENT,
+    Job,
+    Refused,
+    Subject,
+    Sweep,
+    Unsupported,
+    in_another_theory,
+)
 
 # An approximate element may be far from its order of convergence on fewer to a member.
 _FIRST_LINEAR_MESH = 8
@@ -58,7 +66,7 @@ class Program(Subject):
     def job(self, case: Case, variant: str, model: Model) -> Job:
         checks = [check for check, _ in case.read_from(variant) if check.for_stand_ins]
         if not checks:
-            raise Unsupported("its tolerance is for the case's own element and mesh")
+            raise Unsupported(FOR_ITS_OWN_ELEMENT)
         wanted = [name for theory in THEORIES for name in columns(case, variant, theory)]
         if case.is_mechanism(variant):
             wanted += [it.name for it in checks[0].quantities]
@@ -131,25 +139,24 @@ class Program(Subject):
             return
         yield sweep("points", {n: settings.with_points(model, n) for n in study.points})
         if study.along:
-            along = {n: settings.changed(model, analysis={"points_along": n}) for n in study.along}
-            yield sweep("along", along)
-
-
-def document(job: Job) -> Json:
-    request = job.options
-    assert isinstance(request, Request)
-    return job_document(request.name, job.model, request.wanted, request.theories)
+            yield sweep("along", {n: settings.with_points_along(model, n) for n in study.along})
 
 
 def job_line(job: Job) -> str:
     """As the program reads it."""
-    return json.dumps(document(job)) + "\n"
+    request = job.options
+    assert isinstance(request, Request)
+    document = job_document(request.name, job.model, request.wanted, request.theories)
+    return json.dumps(document) + "\n"
 
 
-def told_apart(message: str) -> tuple[str, str]:
-    """Of a job with no answer: what the program did, and the end of its log."""
-    what, _, log = message.partition(_LOG_ENDS)
-    return what, log
+def without_log(message: str) -> str:
+    """Of a job with no answer: what the program did."""
+    return message.partition(_LOG_ENDS)[0]
+
+
+def log_in(message: str) -> str:
+    return message.partition(_LOG_ENDS)[2]
 
 
 def ran_out_of_time(message: str) -> bool:

@@ -6,7 +6,7 @@ import numpy as np
 
 from corobench.hunt.frames import changes
 from corobench.hunt.frames.edits.editing import GONE, Change, put, without
-from corobench.hunt.frames.frame import Keys, in_space
+from corobench.hunt.frames.frame import OF_YIELDING, Keys, has_inclined_supports, in_space
 
 
 def in_linear_statics(keys: Keys) -> Keys:
@@ -20,9 +20,8 @@ def _in_another(keys: Keys, analysis: Keys) -> Keys:
 
 
 def _elastic(keys: Keys) -> Keys:
-    plastic = ("yield_stress", "tangent_modulus", "hardening")
     return keys | {
-        "materials": {name: without(it, *plastic) for name, it in keys["materials"].items()}
+        "materials": {name: without(it, *OF_YIELDING) for name, it in keys["materials"].items()}
     }
 
 
@@ -35,7 +34,7 @@ def of_analyses(keys: Keys) -> Iterator[Change]:
             yield f"the analysis is {other['type']}", _in_another(keys, other)
     if in_space(keys):
         yield "the frame is plane", changes.flattened(keys)
-        if not any("angle" in it for it in keys["supports"].values()):
+        if not has_inclined_supports(keys):
             for turns in (1, 2):
                 yield "", changes.flattened(changes.moved(keys, np.roll(np.eye(3), turns, 0)))
     yield "the materials have no yield stress", _elastic(keys)

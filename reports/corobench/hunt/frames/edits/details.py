@@ -6,7 +6,7 @@ import numpy as np
 
 from corobench.hunt.frames import changes
 from corobench.hunt.frames.edits.editing import GONE, Change, put
-from corobench.hunt.frames.frame import Keys, analysis_of, in_space, is_beam, moves
+from corobench.hunt.frames.frame import Keys, analysis_of, in_space, is_beam, moves, translations
 
 STEEL = 2e8
 
@@ -48,7 +48,7 @@ def of_supports(keys: Keys) -> Iterator[Change]:
             f"node {node} is simply clamped",
             put(keys, "supports", node, {"fixed": list(moves(keys))}),
         )
-        pin = [it for it in moves(keys) if it[0] == "u"]
+        pin = translations(keys)
         for held in (moves(keys), pin):
             fixed = [it for it in held if it not in support.get("springs", ())]
             if support.get("settlement", {}).keys() <= {*fixed}:

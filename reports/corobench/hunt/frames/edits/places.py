@@ -12,6 +12,7 @@ from corobench.hunt.frames.frame import (
     Keys,
     chord,
     copied,
+    has_inclined_supports,
     short,
 )
 
@@ -26,8 +27,8 @@ def of_places(keys: Keys) -> Iterator[Change]:
             member["through"] = [short(it) for it in np.subtract(member["through"], origin)]
         yield "", new
     yield "the nodes are listed in order", keys | {"nodes": dict(sorted(keys["nodes"].items()))}
-    if not any("angle" in it for it in keys["supports"].values()):
-        quarter = np.array([[0, -1, 0], [1, 0, 0], [0, 0, 1]])
+    if not has_inclined_supports(keys):
+        quarter = changes.QUARTER_TURN
         yield from (
             ("the frame is turned by 90°", changes.moved(keys, it)) for it in (quarter, quarter.T)
         )

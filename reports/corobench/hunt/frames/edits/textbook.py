@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from itertools import combinations, product
 
-from corobench.hunt.frames.changes import flattened
+from corobench.hunt.frames.changes import flattened, under_only
 from corobench.hunt.frames.edits.analysis import in_linear_statics
 from corobench.hunt.frames.edits.editing import Change, without
 from corobench.hunt.frames.frame import Keys, chord, copied, is_beam, moves, short, tidied
@@ -13,7 +13,6 @@ from corobench.hunt.frames.frame import Keys, chord, copied, is_beam, moves, sho
 def of_beams(keys: Keys) -> Iterator[Change]:
     """Under a uniform load alone: level and clamped, only clamped, and in its frame."""
     clamp = {"fixed": list(moves(keys))}
-    still = {node: without(it, "settlement") for node, it in keys["supports"].items()}
     for name, member in ((name, it) for name, it in keys["members"].items() if is_beam(it)):
         loaded = in_linear_statics(keys) | {"loads": [{"member": name, "q": -1}]}
         alone = {"members": {name: member}, "supports": dict.fromkeys(member["nodes"], clamp)}
@@ -28,7 +27,7 @@ def of_beams(keys: Keys) -> Iterator[Change]:
         level |= {"nodes": {key: ends[key][: len(it)] for key, it in lone["nodes"].items()}}
         yield from (("", it) for it in (flattened(level), level))
         yield "", lone
-        yield "", loaded | {"supports": still}
+        yield "", under_only(loaded, loaded["loads"])
 
 
 def of_supports(keys: Keys) -> Iterator[Change]:
