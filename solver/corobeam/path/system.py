@@ -54,9 +54,7 @@ class System:
         self.rate: Floats = self.sides[1]
         # The factor needs first values that are regular, which those of a slack frame are not.
         self.stiffness[self._pattern.diagonal] += 1e-9 * self.stiffest / mesh.units**2
-        # Where half the freedoms are held, as in a truss, whole blocks would be mostly zeros.
-        full = mesh.per_point == 6 and mesh.by_point(mesh.held).mean() < 0.25
-        tangent = Tangent(matrix, self.symmetric, len(mesh.coordinates) if full else 0)
+        tangent = Tangent(matrix, self.symmetric)
         self.factor: Tangent | Attitudes = tangent
         if isinstance(mesh, MeshInSpace) and mesh.finite:
             self.factor = Attitudes(tangent, mesh.quaternions, mesh.size)

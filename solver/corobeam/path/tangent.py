@@ -10,11 +10,11 @@ from corobeam.arrays import Floats
 from corobeam.compiled import compiled
 from corobeam.errors import Rejected
 from corobeam.structure.band import BandFactor
-from corobeam.structure.by_points import PointFactor
-from corobeam.structure.sparse import Band, Factor, symmetric
+from corobeam.structure.panel_factor import PanelFactor
+from corobeam.structure.sparse import Band, symmetric
 from corobeam.structure.unsymmetric import UnsymmetricFactor
 
-# A chain of elements has a band of 5, and a ring one of 8. On wide bands qdldl does less work.
+# A chain of elements has a band of 5, and a ring one of 8. On wide bands panels do less work.
 _NARROW = 12
 # A pivot this many times its first diagonal shows that an earlier one was too small.
 _GROWTH = 1e8
@@ -23,14 +23,12 @@ _GROWTH = 1e8
 class Tangent:
     """A matrix whose values are changed in place. The first are positive definite.
 
-    Of a symmetric one, only the upper triangle is given. `points` have six freedoms each.
+    Of a symmetric one, only the upper triangle is given.
     """
 
-    def __init__(self, matrix: sparse.csc_array, is_symmetric: bool, points: int = 0) -> None:
+    def __init__(self, matrix: sparse.csc_array, is_symmetric: bool) -> None:
         self._matrix, self._diagonal, self._is_symmetric = matrix, matrix.diagonal(), is_symmetric
-        self._factor = (
-            _symmetric_factor(matrix, points) if is_symmetric else UnsymmetricFactor(matrix)
-        )
+        self._factor = _symmetric_factor(matrix) if is_symmetric else UnsymmetricFactor(matrix)
         #: Its two solutions last only until the next solve.
         self.solve_both: Callable[[Floats], tuple[Floats, Floats]] = self._factor.solve_both
         self.factorisations = 0
@@ -65,11 +63,9 @@ class Tangent:
         return _signs(self._factor.pivots(), self._diagonal)[0], False
 
 
-def _symmetric_factor(upper: sparse.csc_array, points: int) -> BandFactor | PointFactor | Factor:
+def _symmetric_factor(upper: sparse.csc_array) -> BandFactor | PanelFactor:
     band = Band(upper)
-    if band.width <= _NARROW:
-        return BandFactor(upper, band)
-    return PointFactor(upper, points) if points else Factor(upper)
+    return BandFactor(upper, band) if band.width <= _NARROW else PanelFactor(upper)
 
 
 @compiled
