@@ -18,6 +18,7 @@ from corobeam.files.faults import MAX_FAULTS, key_path, nearest, readable, sugge
 LARGEST = 1e40
 #: The tables whose keys are the user's own names.
 NAMED = ("nodes", "materials", "sections", "members", "supports")
+_PLAIN = frozenset({str, int, float, bool, list, tuple, dict})
 
 
 def _name(given: Any) -> Any:
@@ -53,10 +54,11 @@ class Table(BaseModel):
     @model_validator(mode="before")
     @classmethod
     def _fold_keys(cls, given: Any) -> Any:
-        known = _keys(cls)
         if not isinstance(given, dict):
             return given
-        folded = {}
+        if _spelled(cls).issuperset(given) and _PLAIN.issuperset(map(type, given.values())):
+            return given  # As nearly all of a large model's tables are.
+        known, folded = _keys(cls), {}
         for key, value in given.items():
             field = known.get(str(key).strip().lower())
             if field in folded:
@@ -70,6 +72,11 @@ class Table(BaseModel):
 def _keys(table: type[Table]) -> Mapping[str, str]:
     keys = (field.alias or name for name, field in table.model_fields.items())
     return {key.lower(): key for key in keys}
+
+
+@functools.cache
+def _spelled(table: type[Table]) -> frozenset[str]:
+    return frozenset(_keys(table).values())
 
 
 def distinct(pairs: Iterable[tuple[Any, Any]]) -> dict[Any, Any]:

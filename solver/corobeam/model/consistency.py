@@ -2,19 +2,20 @@
 
 import math
 from collections.abc import Iterator, Mapping
+from itertools import chain, compress
 
 import numpy as np
 
 from corobeam.files.faults import key_path, suggest
+from corobeam.files.table import LARGEST
 from corobeam.model import arcs
 from corobeam.model.analysis import Analysis
 from corobeam.model.draft import Draft, entry, sound
 from corobeam.model.limits import large_mesh
 from corobeam.model.load import Load
-from corobeam.model.parts import FREEDOMS, Member
+from corobeam.model.parts import FORCES, FREEDOMS, Member
 
 _IN_SPACE_ONLY = ("uz", "rx", "ry", "fz", "mx", "my", "z", "transverse-z")
-
 _IN_THE_PLANE_ONLY = ("force-based", "plastic-hinge")
 
 
@@ -28,9 +29,10 @@ def faults(draft: Draft) -> Iterator[str]:
                 f"{key_path('nodes', name)}: there are {len(point)} coordinates where other nodes "
                 f"have {5 - len(point)}; write a decimal comma as a point, or give every node a z"
             )
-    extent = max((abs(value) for point in points.values() for value in point), default=0.0)
+    extent = max(map(abs, chain.from_iterable(points.values())), default=0.0)
+    round_off = max(1e-12 * extent, 1 / LARGEST)
     for name, member in sound(draft.members):
-        for fault in _member(draft, member, plane, extent):
+        for fault in _member(draft, member, plane, round_off):
             yield f"{key_path('members', name)}.{fault}"
     for name, support in sound(draft.supports):
         for fault in (
@@ -58,7 +60,7 @@ def _out_of_plane(plane: bool, *words: str) -> Iterator[str]:
             yield f"a plane frame has no {word}; remove it, or give every node a z"
 
 
-def _member(draft: Draft, member: Member, plane: bool, extent: float) -> Iterator[str]:
+def _member(draft: Draft, member: Member, plane: bool, round_off: float) -> Iterator[str]:
     for key, kind, name, table in (
         ("nodes", "node", member.nodes[0], draft.nodes),
         ("nodes", "node", member.nodes[1], draft.nodes),
@@ -67,18 +69,16 @@ def _member(draft: Draft, member: Member, plane: bool, extent: float) -> Iterato
     ):
         if table is not None and name not in table:
             yield f"{key}: {next(_undefined(kind, name, table))}"
-    for key, ends in (("releases", member.releases), ("springs", member.springs)):
-        for freedoms in (ends or {}).values():
+    for key, joints in (("releases", member.releases), ("springs", member.springs)):
+        for freedoms in joints.values() if joints else ():
             yield from (f"{key}: {it}" for it in _out_of_plane(plane, *freedoms))
     if member.bow and draft.analysis and (kind := draft.analysis.type) != "path":
         yield f'bow: a {kind} analysis has straight members; remove it, or set type = "path"'
     elif member.bow and plane == isinstance(member.bow, tuple):
         yield "bow: give one number in a plane frame, and [y, z] in space"
-    chord = draft.chord(member)
-    if chord is None:
+    if not (ends := draft.ends(member)):
         return
-    length = math.hypot(*chord)
-    if length <= max(1e-12 * extent, 1e-40):
+    if (length := math.dist(*ends)) <= round_off:
         yield (
             "nodes: an arc cannot close on itself; make a ring of two arcs, between two nodes"
             if member.through
@@ -87,17 +87,16 @@ def _member(draft: Draft, member: Member, plane: bool, extent: float) -> Iterato
     elif member.orientation and plane:
         yield "orientation: a plane frame's sections lie in its plane; remove it"
     elif member.orientation:
-        across = np.linalg.norm(np.cross(chord, member.orientation))
+        across = np.linalg.norm(np.cross(np.subtract(*ends), member.orientation))
         if across <= 1e-6 * length * max(math.hypot(*member.orientation), 1e-30):
             where = "the arc at its middle" if member.through else "the member"
             yield f"orientation: this lies along {where}; give the direction of its depth"
     if member.through:
-        yield from arcs.faults(draft, member)
+        yield from arcs.faults(member, ends)
 
 
 def _load(draft: Draft, load: Load, plane: bool) -> Iterator[str]:
-    used = [key for key in ("fz", "mx", "my") if getattr(load, key)]
-    yield from _out_of_plane(plane, *used, load.direction)
+    yield from _out_of_plane(plane, *compress(FORCES, load.forces), load.direction)
     if load.gravity is not None:
         yield from _gravity(draft, load.gravity, plane)
         return
@@ -106,11 +105,11 @@ def _load(draft: Draft, load: Load, plane: bool) -> Iterator[str]:
         return
     yield from _undefined("member", load.member, draft.members)
     member = entry(draft.members, load.member)
-    if member is None or (chord := draft.chord(member)) is None:
+    if member is None or not (ends := draft.ends(member)):
         return
-    length = meshed = math.hypot(*chord)
+    length = meshed = math.dist(*ends)
     if member.through:
-        if not (arc := arcs.centre_line(draft, member)):
+        if not (arc := arcs.centre_line(member, ends)):
             return
         length = arc.length
         meshed = member.elements * float(arc.chord(length / member.elements))

@@ -14,6 +14,8 @@ from corobeam.model.parts import Member, Point, Support
 from corobeam.model.section import Section
 
 T = TypeVar("T")
+#: The coordinates of a member's two nodes.
+Ends = tuple[tuple[float, ...], tuple[float, ...]]
 
 
 @dataclass(frozen=True)
@@ -54,11 +56,9 @@ class Draft:
             analysis=_valid(Analysis, given.get("analysis", {"type": "linear"})),
         )
 
-    def chord(self, member: Member) -> list[float] | None:
+    def ends(self, member: Member) -> Ends | None:
         first, last = entry(self.nodes, member.nodes[0]), entry(self.nodes, member.nodes[1])
-        if first is None or last is None or len(first) != len(last):
-            return None
-        return [b - a for a, b in zip(first, last, strict=True)]
+        return (first, last) if first and last and len(first) == len(last) else None
 
 
 def entry(table: Mapping[str, T | None] | None, name: str) -> T | None:

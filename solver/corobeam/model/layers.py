@@ -30,17 +30,26 @@ def layers(solids: tuple[Solid, ...], count: int) -> tuple[Floats, Floats]:
 
 def weighted_rule(y: Floats, dA: Floats, count: int) -> tuple[Floats, Floats]:
     """The Gauss rule that stands for these areas, which are symmetric about y = 0."""
-    # The orthonormal polynomials of b(y) obey βₖ₊₁ pₖ₊₁ = y pₖ − βₖ pₖ₋₁. The rule's points are the
-    # eigenvalues of the tridiagonal matrix of the βₖ.
-    before, p = np.zeros_like(y), np.full_like(y, dA.sum() ** -0.5)
-    beta = np.zeros(count)
-    for k in range(1, count):
-        following = y * p - beta[k - 1] * before
-        beta[k] = np.sqrt(dA @ following**2)
-        before, p = p, following / beta[k]
-    heights, vectors = np.linalg.eigh(np.diag(beta[1:], -1))
-    areas = dA.sum() * vectors[0] ** 2
+    heights, areas = _gauss(y, dA, count, symmetric=True)
     return (heights - heights[::-1]) / 2, (areas + areas[::-1]) / 2
+
+
+def _gauss(y: Floats, w: Floats, count: int, *, symmetric: bool) -> tuple[Floats, Floats]:
+    """The points and weights that stand for the weights w at the heights y.
+
+    Their orthonormal polynomials obey βₖ₊₁ pₖ₊₁ = (y − αₖ) pₖ − βₖ pₖ₋₁. The rule's points are the
+    eigenvalues of the tridiagonal matrix of the αₖ and βₖ. By symmetry, every αₖ is exactly 0.
+    """
+    before, p = np.zeros_like(y), np.full_like(y, w.sum() ** -0.5)
+    alpha, beta = np.zeros((2, count))
+    for k in range(count):
+        if k:
+            following = (y - alpha[k - 1]) * p - beta[k - 1] * before
+            beta[k] = np.sqrt(w @ following**2)
+            before, p = p, following / beta[k]
+        alpha[k] = 0.0 if symmetric else w @ (y * p**2)
+    points, vectors = np.linalg.eigh(np.diag(alpha) + np.diag(beta[1:], -1))
+    return points, w.sum() * vectors[0] ** 2
 
 
 def _exact_rule(solid: Solid, count: int) -> tuple[Floats, Floats]:
@@ -63,15 +72,7 @@ def halved_layers(solids: tuple[Solid, ...], count: int) -> tuple[Floats, Floats
     dA = np.concatenate(
         [it.width * it.depth / 2 * (arc[1] if it.round else share) for it in solids]
     )
-    # As above, with βₖ₊₁ pₖ₊₁ = (y − αₖ) pₖ − βₖ pₖ₋₁.
-    before, p = np.zeros_like(y), np.full_like(y, (y @ dA) ** -0.5)
-    alpha, beta = np.zeros(count), np.zeros(count + 1)
-    for k in range(count):
-        alpha[k] = y * dA @ (y * p**2)
-        following = (y - alpha[k]) * p - beta[k] * before
-        beta[k + 1] = np.sqrt(y * dA @ following**2)
-        before, p = p, following / beta[k + 1]
-    heights, vectors = np.linalg.eigh(np.diag(alpha) + np.diag(beta[1:-1], -1))
-    areas = y @ dA * vectors[0] ** 2 / heights
+    heights, moments = _gauss(y, y * dA, count, symmetric=False)
+    areas = moments / heights
     middle = 2 * (dA.sum() - areas.sum())
     return np.r_[-heights[::-1], 0, heights], np.r_[areas[::-1], middle, areas]

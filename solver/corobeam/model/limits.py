@@ -22,6 +22,8 @@ def long_tables(keys: Mapping[str, Any]) -> Iterator[str]:
 def large_mesh(draft: Draft, analysis: Analysis) -> Iterator[str]:
     linear = analysis.type == "linear"  # Only its arcs have a mesh.
     meshed = {name: it for name, it in sound(draft.members) if it.through or not linear}
+    if not meshed:
+        return
     elements = fibres = 0
     for member in meshed.values():
         elements += member.elements
@@ -29,7 +31,7 @@ def large_mesh(draft: Draft, analysis: Analysis) -> Iterator[str]:
         material = entry(draft.materials, member.material)
         if section and material and material.plastic:
             points = section.points
-            across = 1 if len(draft.chord(member) or ()) < 3 else points
+            across = 1 if len(entry(draft.nodes, member.nodes[0]) or ()) < 3 else points
             if section.residual_stress:
                 points, across = len(section.properties.layers[0]), min(across, 2)
             points *= across if member.type == "beam" else 1

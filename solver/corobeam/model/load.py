@@ -5,7 +5,8 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Discriminator, Field, Tag, model_validator
 
-from corobeam.files.table import AnyCase, Name, Number, Table
+from corobeam.files.table import AnyCase, Name, Number
+from corobeam.model.numerous import Numerous
 from corobeam.model.parts import FORCES
 
 
@@ -37,7 +38,7 @@ _KINDS = {
 }
 
 
-class Load(Table):
+class Load(Numerous):
     """Forces on a `node`; forces `at` a point, `q`, `temperature` or `misfit` of a `member`; or
     `gravity`."""
 
@@ -65,14 +66,16 @@ class Load(Table):
     def _is_one_kind_of_load(self) -> Self:
         if self.gravity is None and (self.node is None) == (self.member is None):
             raise ValueError("a load acts on a node or on a member; name exactly one")
-        maker = next((key for key in _KINDS if getattr(self, key) is not None), None)
-        if maker is None:
+        for maker in _KINDS:
+            if getattr(self, maker) is not None:
+                break
+        else:
             raise ValueError(
                 "a load on a member needs q, or forces and the distance `at`, or a temperature or "
                 "a misfit; add one"
             )
         kind, allowed = _KINDS[maker]
-        for key in sorted(self.model_fields_set - {maker, *allowed, "constant"}):
+        for key in sorted(self.model_fields_set.difference(allowed, (maker, "constant"))):
             if getattr(self, key) != Load.model_fields[key].default:
                 raise ValueError(f"{kind} takes no {key}; remove it, or make it a second load")
         if self.follower and self.q is not None and not self.direction.startswith("transverse"):

@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 
 from corobeam.files.table import AnyCase, Count, Name, Number, Table, distinct, lower_case
+from corobeam.model.numerous import Numerous
 
 FREEDOMS = ("ux", "uy", "uz", "rx", "ry", "rz")
 FORCES = ("fx", "fy", "fz", "mx", "my", "mz")
@@ -50,7 +51,7 @@ _LOOSE = (
 )
 
 
-class Member(Table):
+class Member(Numerous):
     """A prismatic beam or truss bar between two nodes."""
 
     nodes: tuple[Name, Name]
@@ -86,8 +87,7 @@ class Member(Table):
                 if node not in self.nodes:
                     raise ValueError(f"{key}: {node!r} is not an end; use {first!r} or {last!r}")
         for node, springs in (self.springs or {}).items():
-            free = {*(self.releases or {}).get(node, ()), *("ry", "rz") * (node in self.hinges)}
-            if both := sorted(free & springs.keys()):
+            if both := sorted(springs.keys() & self._free(node)):
                 raise ValueError(f"springs: {both[0]} is also free at {node!r}; keep one of them")
             if self.type == "truss" and (springs.keys() - {"ux"} or 0 in springs.values()):
                 raise ValueError("springs: a truss bar takes only a stiffness above 0 for ux")
@@ -102,10 +102,12 @@ class Member(Table):
                     "nodes; keep one of these joined"
                 )
 
+    def _free(self, node: str) -> tuple[str, ...]:
+        return *(self.releases or {}).get(node, ()), *("ry", "rz") * (node in self.hinges)
+
     def _joint(self, node: str) -> dict[str, float]:
         """The stiffness of each freedom of an end that is not rigid. A release has none."""
-        free = *(self.releases or {}).get(node, ()), *("ry", "rz") * (node in self.hinges)
-        return dict.fromkeys(free, 0.0) | {**(self.springs or {}).get(node, {})}
+        return dict.fromkeys(self._free(node), 0.0) | {**(self.springs or {}).get(node, {})}
 
 
 class Support(Table):

@@ -76,3 +76,12 @@ def test_the_schema_holds_the_limits():
     schema = corobeam.Model.model_json_schema()["$defs"]
     points = schema["Section"]["properties"]["points"]
     assert (points["type"], points["minimum"], points["maximum"]) == ("integer", 2, 255)
+
+
+def test_members_that_share_their_keys_keep_their_own_values_and_copies():
+    members = corobeam.Model(**lee()).members.values()
+    before = [it.model_dump(exclude_unset=True) for it in members]
+    changed = next(iter(members)).model_copy(update={"bow": 0.1})
+    assert changed.model_dump(exclude_unset=True) == before[0] | {"bow": 0.1}
+    assert [it.model_dump(exclude_unset=True) for it in members] == before
+    assert len({it["nodes"] for it in before}) == len(before)
