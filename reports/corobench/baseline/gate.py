@@ -97,6 +97,6 @@ def _stale(validation: Validation, folder: Path) -> list[str]:
     }
     return [
         f"the baseline {path.name} has no case; restore the case, or delete the baseline"
-        for path in (sorted(folder.glob("*" + BASELINE_SUFFIX)) if homes else ())
+        for path in (sorted(folder.glob("[!.]*" + BASELINE_SUFFIX)) if homes else ())
         if path.name.removesuffix(BASELINE_SUFFIX) not in known
     ]

@@ -20,6 +20,9 @@ def reported() -> Iterator[None]:
     except WorkerLostError as error:
         say(f"error: {error}")
         raise typer.Exit(1) from None
+    except MemoryError:
+        say("error: the memory ran out; use fewer members, elements, points or steps")
+        raise typer.Exit(1) from None
 
 
 class Interrupted(BaseException):

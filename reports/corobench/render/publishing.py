@@ -179,7 +179,8 @@ def _locked(out: Path) -> Iterator[None]:
 
     with ExitStack() as stack:
         try:
-            stack.enter_context(filelock.FileLock(out / _LOCK, timeout=_PATIENCE_SECONDS))
+            lock = filelock.FileLock(out / _LOCK, timeout=_PATIENCE_SECONDS, fallback_to_soft=False)
+            stack.enter_context(lock)
         except filelock.Timeout:
             raise InputError(
                 f"{out}: another run has been writing here for {_PATIENCE_SECONDS} s; end it, or "

@@ -8,7 +8,18 @@ from corobench.tables.dialect import SPACES
 from corobench.tables.grid import Row, quoted
 from corobench.tables.notation import could_be_thousands, is_number
 
-_SEPARATORS = 'delimiter = "," if it is two numbers, or decimal = "," or thousands = "," if one'
+_TWO_NUMBERS = re.compile(r"\d[,;\s]++[-+.]?\d")
+
+
+def check_parted(rows: Sequence[Row]) -> None:
+    """Refuse lines that a spreadsheet has taken whole, each into one cell."""
+    if all(len(row.cells) == 1 for row in rows):
+        for row in rows:
+            if _TWO_NUMBERS.search(cell := row.cells[0]) and not is_number(cell):
+                raise InputError(
+                    f"line {row.line}: {quoted(cell)} is all in one cell; part the cells with the "
+                    "spreadsheet's Text to Columns, or use the file that it opened"
+                )
 
 
 def check_two_numbers(rows: Sequence[Row], titled: bool) -> None:
@@ -21,7 +32,8 @@ def check_two_numbers(rows: Sequence[Row], titled: bool) -> None:
     if odd or titled or all(could_be_thousands(text) for _, text in pairs):
         for line, text in odd or pairs:
             raise InputError(
-                f"line {line}: {quoted(text)} can be one number or two; set {_SEPARATORS}"
+                f'line {line}: {quoted(text)} can be one number or two; set delimiter = "," if it '
+                'is two numbers, or decimal = "," or thousands = "," if one'
             )
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from corobeam import InputError
-from corobench.tables.grid import NO_VALUE, Row, listed, quoted
+from corobench.tables.grid import NO_VALUE, Row, filled_columns, listed, quoted
 from corobench.tables.header import Header
 from corobench.tables.layout import holds_remarks
 from corobench.tables.names import matches
@@ -33,7 +33,7 @@ class Points:
 
 @dataclass(frozen=True, eq=False)
 class Block:
-    """At least one row of data. Only the columns that are asked for need to hold numbers."""
+    """One series, or several side by side. It has at least one row."""
 
     name: str
     header: Header
@@ -48,8 +48,8 @@ class Block:
     @cached_property
     def columns(self) -> tuple[int, ...]:
         """Those with a name or a cell, from 0."""
-        used = {index for row in self.rows for index, cell in enumerate(row.cells) if cell}
-        return (*sorted(used | {index for index, name in enumerate(self.header.names) if name}),)
+        named = {index for index, name in enumerate(self.header.names) if name}
+        return tuple(sorted(filled_columns(self.rows) | named))
 
     def find(self, name: str, among: Sequence[int] | None = None) -> int | None:
         among = self.columns if among is None else among

@@ -4,14 +4,10 @@ import re
 
 _WORDS = {"comma": ",", "point": ".", "space": " ", "semicolon": ";", "tab": "\t"}
 # A spreadsheet may put the comment in quotes, double those inside it, and add separators.
-_KEY = re.compile(
-    r'^ *"?(?:#+|%+|//+) *(decimal|delimiter|thousands) *[:=] *+'
-    rf"""(?:"+({"|".join(_WORDS)}|[^\w\n"])"+|({"|".join(_WORDS)}|[^\w\s"]))"?[,;\t ]*$""",
-    re.IGNORECASE | re.MULTILINE,
-)
-_LAYOUT = re.compile(
-    r'^ *"?(?:#+|%+|//+) *layout *[:=] *"*(rows|columns)"*[,;\t ]*$', re.IGNORECASE | re.MULTILINE
-)
+_LINE = r'(?im)^ *"?(?:#+|%+|//+) *{key} *[:=] *+{value}[,;\t ]*$'
+_MARK = r'(?:"+({word}|[^\w\n"])"+|({word}|[^\w\s"]))"?'.format(word="|".join(_WORDS))
+_KEY = re.compile(_LINE.format(key="(decimal|delimiter|thousands)", value=_MARK))
+_LAYOUT = re.compile(_LINE.format(key="layout", value='"*(rows|columns)"*'))
 
 
 def declared_keys(text: str) -> tuple[dict[str, str], str]:

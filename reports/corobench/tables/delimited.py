@@ -32,15 +32,11 @@ def without_comments(lines: Sequence[str]) -> tuple[list[str], list[Comment]]:
     )
 
 
-def without_remarks(lines: Sequence[str]) -> list[str]:
-    return [_REMARK.sub(r"\1", line) if "#" in line else line for line in lines]
-
-
 def text_grid(
     lines: Sequence[str], delimiter: str | None, decimal: str | None, thousands: str | None
 ) -> Grid:
     """The rows and comments of a text, split at the delimiter that is stated or found."""
-    lines = without_remarks(lines)
+    lines = [_REMARK.sub(r"\1", line) if "#" in line else line for line in lines]
     first = next((at for at, line in enumerate(lines) if line and _comment(line) is None), 0)
     if declared := _DECLARATION.match(lines[first]):  # Excel's way to name the delimiter
         delimiter, lines[first] = delimiter or declared[1], ""
@@ -50,6 +46,9 @@ def text_grid(
         dialect = Dialect(delimiter, thousands == " ")
     else:
         dialect = find_dialect(sample, decimal, thousands)
+    if dialect.delimiter != ";" and all(line.endswith(";") for line in sample):
+        # A spreadsheet that parts cells by semicolons has kept each line whole, and padded it.
+        lines, sample = ([line.rstrip(";") for line in it] for it in (lines, sample))
     width = mode(len(dialect.split(line)) for line in sample or [""])
     return Grid.gather(_rows(lines, dialect, width), dialect.delimiter)
 

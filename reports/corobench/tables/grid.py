@@ -63,6 +63,10 @@ class Grid:
         return cls(tuple(rows), tuple(comments), delimiter)
 
 
+def filled_columns(rows: Iterable[Row]) -> set[int]:
+    return {index for row in rows for index, cell in enumerate(row.cells) if cell}
+
+
 def quoted(text: str) -> str:
     """A file's text for a message: short, on one line, and with control characters spelt out."""
     short = text if len(text) <= 60 else text[:57] + "..."

@@ -8,11 +8,11 @@ from typing import Literal
 from corobeam import InputError
 from corobeam.files import read_bytes, read_text
 from corobench.tables import limits
-from corobench.tables.alignment import check_two_numbers, check_widths
+from corobench.tables.alignment import check_parted, check_two_numbers, check_widths
 from corobench.tables.block import Block
 from corobench.tables.declared import declared_keys
 from corobench.tables.delimited import text_grid, text_lines, without_comments
-from corobench.tables.grid import Comment, Grid, listed, quoted
+from corobench.tables.grid import Comment, Grid, filled_columns, listed, quoted
 from corobench.tables.header import read_header, read_provenance
 from corobench.tables.layout import check_first_row, data_start
 from corobench.tables.notation import THOUSANDS, Notation, find_notation
@@ -47,16 +47,16 @@ def read_table(
     Raises `InputError` rather than guess a number or leave out a row.
     """
     content = read_bytes(path)
-    packed = is_workbook(content) or webplotdigitizer.is_archive(content)
-    text = "" if packed else read_text(path)
+    workbook, archive = is_workbook(content), webplotdigitizer.is_archive(content)
+    text = "" if workbook or archive else read_text(path)
     try:
         grid = None
-        if is_workbook(content):
+        if workbook:
             grid = workbook_grid(content, sheet)
             text = "\n".join(f"# {comment.text}" for comment in grid.comments)
         elif sheet is not None:
             raise InputError("this is a text file, which has no sheets; remove sheet")
-        elif packed:
+        elif archive:
             text = webplotdigitizer.unpacked(content)
         own, text = declared_keys(text)
         mark = own.get("decimal") if decimal is None else decimal
@@ -106,7 +106,10 @@ def _exported(path: Path, text: str, notation: Notation) -> DataTable | None:
 
 
 def _of_blocks(path: Path, comments: Sequence[Comment], blocks: Sequence[Block]) -> DataTable:
-    limits.require(sum(len(block.rows) for block in blocks), limits.MAX_ROWS, "rows of data")
+    widths = [len(row.cells) for block in blocks for row in block.rows]
+    limits.require(len(widths), limits.MAX_ROWS, "rows of data")
+    limits.require(max(widths), limits.MAX_COLUMNS, "columns")
+    limits.require(sum(widths), limits.MAX_CELLS, "cells")
     return DataTable(path, read_provenance(comments), stacked(blocks))
 
 
@@ -128,6 +131,8 @@ def _table(
     parts = sections(grid, start)
     rows = [row for part in parts for row in part.rows]
     limits.require(len(rows), limits.MAX_ROWS, "rows of data")
+    if grid.delimiter is None or not stated:
+        check_parted(rows)
     blocks = [
         _block(name, part, grid.delimiter, commas_settled=stated or bool(decimal))
         for name, part in zip(series_names(parts), parts, strict=True)
@@ -145,8 +150,7 @@ def _table(
 
 def _block(name: str, part: Section, delimiter: str | None, *, commas_settled: bool) -> Block:
     rows = part.rows
-    used = sorted({index for row in rows for index, cell in enumerate(row.cells) if cell})
-    header = read_header(part.above, part.comments, used, delimiter)
+    header = read_header(part.above, part.comments, sorted(filled_columns(rows)), delimiter)
     if not header.names:
         check_first_row(rows)
         if delimiter == "," and not commas_settled:

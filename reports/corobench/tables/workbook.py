@@ -17,7 +17,8 @@ from corobench.tables.grid import COMMENT, INVISIBLE, Comment, Grid, Row, listed
 from corobench.tables.notation import Stored, is_number
 
 _SHEET_ROWS = 1_048_576  # Excel's own limit; formatting alone can fill a sheet down to it
-_REMEDY = "save it as .xlsx without a password, or as CSV"
+_REMEDY = "save it as .xlsx, not Strict Open XML and without a password, or as CSV"
+_VALUE = re.compile(rb"</v>(?<!></v>)")
 _UNCALCULATED = re.compile(
     rb"""fullCalcOnLoad=["'](?:1|true)|calc(?:OnSave|Completed)=["'](?:0|false)"""
 )
@@ -54,13 +55,17 @@ def workbook_grid(content: bytes, sheet: str | None) -> Grid:
 
 
 def _check_size(content: bytes) -> None:
-    # zipfile never unpacks more than a part's stated size, so these sums can be trusted.
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        # zipfile never unpacks more than a part's stated size, so these sums can be trusted.
         sizes = [(part.filename, part.file_size) for part in archive.infolist()]
-    unpacked = sum(size for _, size in sizes)
-    loaded = sum(size for name, size in sizes if "/worksheets/" not in name and ".xml" in name)
-    limits.require(unpacked, limits.MAX_UNPACKED_BYTES, "bytes in the unpacked workbook")
-    limits.require(loaded, limits.MAX_LOADED_BYTES, "bytes of styles and text in the workbook")
+        unpacked = sum(size for _, size in sizes)
+        loaded = sum(size for name, size in sizes if "/worksheets/" not in name and ".xml" in name)
+        limits.require(unpacked, limits.MAX_UNPACKED_BYTES, "bytes in the unpacked workbook")
+        limits.require(loaded, limits.MAX_LOADED_BYTES, "bytes of styles and text in the workbook")
+        # Reading up to the limit takes many seconds, in vain if every sheet is past it.
+        sheets = (archive.read(name) for name, _ in sizes if "/worksheets/" in name)
+        counts = (sum(1 for _ in _VALUE.finditer(it)) for it in sheets)
+        limits.require(min(filter(None, counts), default=0), limits.MAX_CELLS, "cells")
 
 
 def _open(content: bytes, *, values: bool = False) -> Any:
@@ -71,6 +76,8 @@ def _open(content: bytes, *, values: bool = False) -> Any:
 
 def _choose_sheet(book: Any, content: bytes, wanted: str | None) -> str:
     names: list[str] = [sheet.title for sheet in book.worksheets]
+    if not names:  # openpyxl finds none in Strict Open XML
+        raise InputError(f"the workbook has no sheet of cells that can be read; {_REMEDY}")
     if wanted is not None:
         found = [name for name in names if name.strip().casefold() == wanted.strip().casefold()]
         fault = f"there is no single sheet {quoted(wanted)}"

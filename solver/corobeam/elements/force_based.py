@@ -19,6 +19,8 @@ from corobeam.structure.loading import LineLoads, PointLoads
 
 # With a tangent modulus below this share of E, the plastic moment is what decides a collapse.
 _HARDLY_HARDENS = 1e-3
+# Each load on an element adds sections, and acts on all of them: memory grows as the square.
+_MOST_LOADS = 1000
 
 
 class ForceBased(Loaded):
@@ -48,21 +50,33 @@ class ForceBased(Loaded):
     def carry(self, constant: Span, scaled: Span) -> None:
         """Each element gets sections of its own. Rows are filled up with ones of no weight."""
         found = [self._rule] * len(self.lengths)
-        for e in np.unique(np.concatenate([it.piece for it in (*constant, *scaled)])):
+        loads = np.bincount(np.concatenate([it.piece for it in (*constant, *scaled)]), minlength=1)
+        if loads.max() > _MOST_LOADS:
+            raise InputError(
+                f"loads: {loads.max():,} act on one force-based element, and the limit is "
+                f"{_MOST_LOADS:,}; use fewer loads, or more elements"
+            )
+        for e in np.flatnonzero(loads).tolist():
             sets = [_on(e, *it) for it in (constant, scaled)]
             found[e] = under_loads(self._rule, sets, self.lengths[e], self.section.depth)
         self._counts = np.array([len(it.xi) for it in found])
+        self.check_size([self])
         used = np.arange(self._counts.max()) < self._counts[:, None]
-        if (count := used.size * len(self._fibres)) > MAX_FIBRES:
-            raise InputError(
-                f"loads: force-based elements need {count:,} Gauss points under them, and the "
-                f"limit is {MAX_FIBRES:,}; use fewer loads, points or elements"
-            )
         self.xi, self.weights = np.ones(used.shape), np.zeros(used.shape)
         self._loads = np.zeros((*used.shape, 2, 2))
         self.xi[used], self.weights[used], self._loads[used] = map(
             np.concatenate, zip(*found, strict=True)
         )
+
+    @staticmethod
+    def check_size(blocks: "list[ForceBased]") -> None:
+        """The model's own count cannot know how many sections the loads add."""
+        count = sum(len(it._counts) * it._counts.max() * len(it._fibres) for it in blocks)
+        if count > MAX_FIBRES:
+            raise InputError(
+                f"loads: force-based elements need {count:,} Gauss points under them, and the "
+                f"limit is {MAX_FIBRES:,}; use fewer loads, points or elements"
+            )
 
     def initial_state(self) -> Floats:
         return np.zeros((*self._loads.shape[:2], len(self._fibres), 2))

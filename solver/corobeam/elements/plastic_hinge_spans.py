@@ -89,8 +89,9 @@ def _under(loads: Span, e: int, L: float, knots: Floats) -> tuple[Floats, Floats
     np.add.at(jumps, nearest, points.forces[mine][:, [0, 1, 5]])
     mine = lines.piece == e
     for (a, b), (qa, qb) in zip(lines.span[mine], lines.q[mine, :, :2], strict=True):
-        for i in np.flatnonzero(np.abs(2 * x[:-1] + h - a - b) < b - a):
-            q[i] += np.outer(qb - qa, [x[i] - a, h[i]]) / (b - a) + np.outer(qa, [1, 0])
+        i = np.flatnonzero(np.abs(2 * x[:-1] + h - a - b) < b - a)
+        q[i, :, 0] += np.outer(x[i] - a, qb - qa) / (b - a) + qa
+        q[i, :, 1] += np.outer(h[i], qb - qa) / (b - a)
 
     def integral(rate: Floats, steps: Floats) -> Floats:
         gains = rate[:, :3] * h[:, None] / _POWERS[1:]

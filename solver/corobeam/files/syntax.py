@@ -33,6 +33,7 @@ _NUMBER_WITH_COMMA = re.compile(r"= *+([-+]?+[\d.]++,\d[\w.+-]*+)(?![ \t]*+=)")
 _LIST_OF_NUMBERS = re.compile(r"\[[-+\deE_.,;\s]*+\]")
 _HINTS = (
     (r"^```", "remove the Markdown fence"),
+    (r"^\s*\{", "this looks like JSON; write each key as name = value"),
     (r"[“”„‘’]", 'the quotes are typographic; use plain " marks'),
     (r"[−–]\s*\d", "the minus sign is typographic; use a plain -"),
     (r"[\u00a0\u202f\u200b\ufeff]", "the line has a non-breaking or invisible space; retype it"),

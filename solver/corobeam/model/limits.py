@@ -25,6 +25,7 @@ def large_mesh(draft: Draft, analysis: Analysis) -> Iterator[str]:
     if not meshed:
         return
     elements = fibres = 0
+    along = analysis.points_along or (7 if analysis.formulation == "force-based" else 2)
     for member in meshed.values():
         elements += member.elements
         section = entry(draft.sections, member.section)
@@ -35,7 +36,7 @@ def large_mesh(draft: Draft, analysis: Analysis) -> Iterator[str]:
             if section.residual_stress:
                 points, across = len(section.properties.layers[0]), min(across, 2)
             points *= across if member.type == "beam" else 1
-            fibres += member.elements * points * (analysis.points_along or 2)
+            fibres += member.elements * points * along
     spread = [(it, meshed.get(it.member or "")) for it in draft.loads if it and it.at is None]
     loaded = sum(on.elements for it, on in spread if on and it.q is not None)
     on_chords = sum(on.elements for _, on in spread if on and on.through)

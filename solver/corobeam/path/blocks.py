@@ -75,6 +75,7 @@ class Blocks:
             if isinstance(block, Loaded) and block.material.plastic:
                 block.carry(*((_on(rows, points), _on(rows, lines)) for points, lines in spans))
                 given[index] = fixed_end[:, rows]
+        ForceBased.check_size([it for _, it in self._blocks if isinstance(it, ForceBased)])
         return given
 
     @cached_property

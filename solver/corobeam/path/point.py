@@ -55,6 +55,11 @@ class Point:
     def yielding(self) -> Flags:
         return self.blocks.yielding(self.history, self.committed)
 
+    @property
+    def nbytes(self) -> int:
+        arrays = self.u, self.heading, self.end_forces, self.stiffness, *self.history
+        return sum(it.nbytes for it in arrays)
+
     def ahead(self, distance: float) -> tuple[Floats, float]:
         """u and λ along the tangent."""
         return self.u + distance * self.heading, self.load_factor + distance * self.climb

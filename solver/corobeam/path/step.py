@@ -21,6 +21,9 @@ from corobeam.path.point import Critical, Gauge, Point, Suspect
 from corobeam.path.searches import land, turning_point
 from corobeam.path.stage import Stage
 
+# A step holds the whole state at each of its stations, before the record counts any of them.
+_MOST_BYTES = 500_000_000
+
 
 @dataclass(slots=True)
 class Step:
@@ -64,6 +67,8 @@ def take_step(
     inside, ends_on_one = [it.point for it in step.critical], False
     for stations in stage.stations:
         values = stations.crossed(here, end)
+        if values and (len(inside) + len(values)) * end.nbytes > _MOST_BYTES:
+            raise Rejected("too many stations lie together; use fewer, or fewer elements")
         inside += [land(system, here, end, stations.gauge, value) for value in values]
         ends_on_one |= any(isclose(it, stations.gauge.value(end), rel_tol=1e-12) for it in values)
     if len(inside) > 1:

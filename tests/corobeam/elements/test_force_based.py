@@ -158,3 +158,21 @@ def test_too_many_sections_under_loads_are_refused():
     loads = [{"at": it, "fy": -1} for it in np.linspace(1, 5, 700)]
     with pytest.raises(corobeam.InputError, match="Gauss points under them"):
         solve(beam(PIN, ROLLER, loads, {"b.rz": 1}, SHAPES["rectangle"] | {"points": 255}))
+
+
+def test_the_sections_of_all_members_count_together():
+    section, count = SHAPES["rectangle"] | {"points": 255}, 200
+    keys = beam(PIN, ROLLER, [], {"load_factor": 1}, section)
+    keys["nodes"] |= {f"n{it}": [L, it + 1] for it in range(count)}
+    keys["sections"] |= {f"s{it}": section for it in range(count)}
+    keys["members"] |= {f"m{it}": member("a", f"n{it}", section=f"s{it}") for it in range(count)}
+    keys["supports"]["a"] = CLAMP
+    keys["loads"] = [{"member": f"m{it}", "q": 1} for it in range(count)]
+    with pytest.raises(corobeam.InputError, match="Gauss points under them"):
+        solve(keys)
+
+
+def test_too_many_loads_on_one_element_are_refused():
+    loads = [{"at": it, "fy": -1} for it in np.linspace(1, 5, 1001)]
+    with pytest.raises(corobeam.InputError, match="1,001 act on one force-based element"):
+        solve(beam(PIN, ROLLER, loads, {"b.rz": 1}))

@@ -133,3 +133,32 @@ def test_what_is_not_a_file_is_refused(tmp_path):
 def test_a_file_past_the_size_limit_is_refused_unread(write):
     os.truncate(path := write(""), 50_000_001)
     assert "the limit is 50,000,000" in faults(path)[0]
+
+
+@pytest.mark.parametrize(
+    ("saved", "named", "other"),
+    [
+        ("frame.toml.txt", "frame.toml", "frame.toml.txt"),
+        ("Frame.TOML", "frame.toml", "Frame.TOML"),
+        ("Models/frame.toml", "models/frame.toml", "Models"),
+        ("po\u0301rtico.toml", "p\xf3rtico.toml", "po\u0301rtico.toml"),
+    ],
+)
+def test_a_name_that_only_windows_or_macos_would_find_is_shown(
+    write, tmp_path, saved, named, other
+):
+    write(TEXT, saved)
+    path = tmp_path / named
+    assert path.exists() or f"no such file, and {other!r} differs" in faults(path)[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("a = 1\r\n<<<<<<< HEAD\r\n=======\r\nb = 2\r\n>>>>>>> theirs", "line 2: a merge conflict"),
+        ("version https://git-lfs.example/spec/v1\noid sha256:4d\nsize 9\n", "git lfs pull"),
+        ('{"format": 1}', "this looks like JSON"),
+    ],
+)
+def test_a_file_that_holds_something_else_says_what(write, text, said):
+    assert said in faults(write(text))[0]

@@ -130,6 +130,11 @@ LIMITS = [
         "sections: there are 2,040,000 Gauss points",
     ),
     (
+        PLASTIC
+        | {"members.beam.elements": 20_000, "analysis": PATH | {"formulation": "force-based"}},
+        "sections: there are 2,100,000 Gauss points",
+    ),
+    (
         {"loads": on_beam(q=1)["loads"] * 101, "members.beam.elements": 10_000, "analysis": PATH},
         "loads: there are 1,010,000 loads on elements",
     ),

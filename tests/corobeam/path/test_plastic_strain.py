@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from corobeam import built_in
-from corobeam.path import record
+from corobeam.path import record, step
 from frames import FORMULATIONS, cantilever, lee, plastic_cantilever, rectangle, solve
 
 STEEL = {"E": 1000, "yield_stress": 1, "tangent_modulus": 100}
@@ -61,3 +61,13 @@ def test_the_strains_count_towards_the_records_limit(monkeypatch):
     # Four bytes for each fibre that has yielded, and none for the others.
     monkeypatch.setattr(record, "MAX_RECORD_BYTES", 1.5 * yielded.size + 4 * yielded.sum())
     assert solve(keys).status == "complete"
+
+
+def test_a_step_is_shortened_until_the_states_at_its_stations_fit_in_memory(monkeypatch):
+    stations = np.linspace(0.005, 0.995, 100).tolist()
+    keys = plastic_cantilever(4, 255, until={"load_factor": 1}, stations={"load_factor": stations})
+    roomy = solve(keys).path["load_factor"]
+    monkeypatch.setattr(step, "_MOST_BYTES", 100_000)  # Each state takes over 30 kB.
+    tight = solve(keys).path["load_factor"]
+    assert set(stations) <= set(tight)
+    assert len(tight) > len(roomy) + 20

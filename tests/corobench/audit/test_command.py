@@ -195,6 +195,16 @@ def test_what_names_no_formulation_is_bad_input(name, source, words, tmp_path, m
     assert not Path("build").exists()
 
 
+@pytest.mark.parametrize(
+    ("file", "encoding", "said"),
+    [("OWN.PY", "utf-8-sig", "no class"), ("a.py", "utf-16", "UTF-8"), ("b.py", "cp1252", "UTF-8")],
+)
+def test_a_plug_in_saved_on_windows_is_read_or_told_why_not(tmp_path, file, encoding, said):
+    (tmp_path / file).write_text('author = "Müller"', encoding, newline="\r\n")
+    done = corobench("audit", f"{tmp_path / file}:Own", "--out", tmp_path / "out")
+    assert (done.exit_code, said in done.stderr) == (2, True)
+
+
 def test_an_entry_point_is_listed_and_runs_in_workers(tmp_path):
     info = tmp_path / "site" / "beams-1.0.dist-info"
     info.mkdir(parents=True)

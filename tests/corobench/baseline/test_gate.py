@@ -111,6 +111,7 @@ def test_a_stale_baseline_fails_but_that_of_a_case_not_run_does_not(gate):
         assert (run.status, run.results["passed"]) == (1, False)
         assert "bar.baseline.toml has no case" in run.stderr
     write(gate.folder, "cases/bar.toml", BAR, STRETCH)
+    write(gate.file.parent, "._bar.baseline.toml", "macOS's attributes")
     assert gate.run().status == 0
 
 

@@ -9,7 +9,7 @@ import time
 import psutil
 import pytest
 
-from commands import BAR, STRETCH, Validated, files_in, write
+from commands import BAR, STRETCH, Validated, corobench, files_in, write
 from corobench.subjects.own_solver import Corobeam
 
 # An element that starts a program, tells the test which process it is in, and then stays in C code,
@@ -102,3 +102,12 @@ def test_two_runs_give_the_same_files_whatever_the_number_of_jobs(tmp_path):
     )
     assert len(first) > 25
     assert first == second
+
+
+def test_running_out_of_memory_is_said_in_a_line(tmp_path, monkeypatch):
+    def too_large(*_):
+        raise MemoryError
+
+    monkeypatch.setattr(Corobeam, "measured", too_large)
+    run = corobench("solve", write(tmp_path, "bar.toml", BAR))
+    assert (run.exit_code, "the memory ran out" in run.stderr) == (1, True)

@@ -43,7 +43,10 @@ def test_a_file_with_just_the_exported_columns_is_judged_in_full(tmp_path):
 
 def test_an_export_replaces_an_earlier_one_and_no_file_of_the_users(tmp_path):
     arguments = ("export", write(tmp_path, "bar.toml", BAR, STRETCH), "--out", tmp_path / "jobs")
-    assert [corobench(*arguments).exit_code for _ in range(2)] == [0, 0]
+    assert corobench(*arguments).exit_code == 0
+    for path, content in files_in(tmp_path / "jobs").items():  # As git checks them out on Windows.
+        path.write_bytes(content.replace(b"\n", b"\r\n"))
+    assert corobench(*arguments).exit_code == 0
     write(tmp_path, "jobs/bar.json", '{"mine": true}')
     before, run = files_in(tmp_path), corobench(*arguments)
     assert (run.exit_code, files_in(tmp_path)) == (2, before)

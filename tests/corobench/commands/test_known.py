@@ -5,6 +5,7 @@ from xml.etree import ElementTree
 import pytest
 
 from commands import BAR, STRETCH, Validated, write
+from corobench.judge.known import read_known
 
 HALF = STRETCH.replace("Stretch", "Half").replace('"tip.ux"', '"tip.ux"\nat = { load_factor = 1 }')
 HALF = HALF.replace("0.02", "0.01")
@@ -129,3 +130,9 @@ def test_a_bad_file_is_refused_before_anything_runs(judge, known, fault):
     assert (run.status, run.out.exists()) == (2, False)
     assert fault in run.stderr
     assert "known.toml" in run.stderr
+
+
+def test_a_case_is_found_however_its_files_accents_are_stored(tmp_path):
+    case = write(tmp_path, "po\u0301rtico.toml", BAR, STRETCH)
+    [entry] = read_known(write(tmp_path, "known.toml", '"p\xf3rtico" = "Soft"'), [str(case)])
+    assert entry.case == case.stem

@@ -1,5 +1,6 @@
 """A report's folder loses nothing of the user's, and the next run can always use it."""
 
+import errno
 import hashlib
 import itertools
 import json
@@ -230,9 +231,11 @@ def test_runs_that_publish_at_once_leave_one_whole_report(tmp_path):
             shutil.rmtree(tmp_path / "out")
 
 
-def test_a_file_system_without_locks_takes_a_report(tmp_path, monkeypatch):
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("cause", [errno.ENOLCK, errno.ENOSYS])
+def test_a_file_system_without_locks_takes_a_report(tmp_path, monkeypatch, cause):
     def no_locks(*_):
-        raise OSError(37, "No locks available")
+        raise OSError(cause, "No locks available")
 
     monkeypatch.setattr("fcntl.flock", no_locks)
     monkeypatch.setattr("corobench.render.publishing._PATIENCE_SECONDS", 1)

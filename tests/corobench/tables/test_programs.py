@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 from corobeam import InputError
+from corobench.tables import limits
 
 CURVE = [(0, 0), (0.5, 0.025), (6.86, 7.25), (19.57, 12.9), (35.06, 14.62), (48.96, -13.52)]
 DOUBLED = [(x, 2 * y) for x, y in CURVE]
@@ -60,6 +61,17 @@ def test_a_spoilt_row_of_an_export_is_reported_at_its_line(table, refusal, name,
     line = curve.lines[curve.y.tolist().index(float(row))]
     lines[line - 1] = lines[line - 1].replace(".", ".oops")
     assert f"line {line}" in refusal("\n".join(lines), columns=columns)
+
+
+@pytest.mark.parametrize("gap", ["\t", " \u00a0"])
+def test_an_editor_may_have_changed_a_reports_spaces(points, gap):
+    assert points(export("abaqus-minmax.rpt").replace("  ", gap)) == CURVE
+
+
+@pytest.mark.parametrize("limit", ["MAX_ROWS", "MAX_COLUMNS", "MAX_CELLS"])
+def test_a_programs_own_form_has_the_limits_of_any_table(refusal, monkeypatch, limit):
+    monkeypatch.setattr(limits, limit, 3)
+    assert "which is the limit" in refusal(export("calculix.dat"))
 
 
 ABAQUS = """

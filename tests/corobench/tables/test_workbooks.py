@@ -108,3 +108,35 @@ def test_a_workbook_that_unpacks_too_far_is_refused_unopened(refusal):
     with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/sharedStrings.xml", b" " * (limits.MAX_LOADED_BYTES + 1))
     assert "the limit" in refusal(content.getvalue())
+
+
+def test_a_workbook_with_too_many_values_is_refused_unopened(refusal):
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w") as archive:
+        archive.writestr("xl/worksheets/sheet1.xml", b"1</v>" * (limits.MAX_CELLS + 1))
+        archive.writestr("xl/worksheets/sheet2.xml", b"<v></v>")
+    assert "2,500,000 cells" in refusal(content.getvalue())
+
+
+def test_a_large_sheet_does_not_bar_a_small_one(points, workbook, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_CELLS", 10)
+    assert points(workbook(Raw=[[1, 2]] * 9, Data=ROWS), sheet="Data") == CURVE
+
+
+def test_a_filter_on_a_column_is_passed_over(points, workbook):
+    rule = b'<customFilters><customFilter operator="notEqual" val=" "/></customFilters>'
+    added = b'<autoFilter ref="A1:B3"><filterColumn colId="0">%b</filterColumn></autoFilter>' % rule
+    assert points(edited(workbook(Data=ROWS), b"</sheetData>", b"</sheetData>" + added)) == CURVE
+
+
+def test_strict_open_xml_is_named(refusal, workbook):
+    usual = b"schemas.openxmlformats.org/officeDocument/2006/relationships"
+    strict = edited(workbook(Data=ROWS), usual, b"purl.oclc.org/ooxml/officeDocument/relationships")
+    assert "not Strict Open XML" in refusal(strict)
+
+
+def test_lines_that_a_spreadsheet_took_whole_are_read_or_named(points, refusal, workbook):
+    assert points("# source: A; B\nv,P;\n0,0;\n1.234,2.5;\n", columns=("v", "P")) == CURVE
+    for content in (workbook(Data=[["v;P"], ["0;0"], ["1,5;2"]]), '"v,P"\n"0.0,0.0"\n"1.5,2.5"'):
+        assert "line 2" in refusal(content)
+        assert "Text to Columns" in refusal(content)

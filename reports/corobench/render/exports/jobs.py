@@ -71,4 +71,4 @@ def write(jobs: Sequence[Exported], out: Path) -> None:
 
 def _is_ours(path: Path) -> bool:
     plain = path.is_file() and not path.is_symlink()
-    return plain and path.read_bytes().startswith(_STARTS[path.suffix])
+    return plain and path.read_bytes().replace(b"\r\n", b"\n").startswith(_STARTS[path.suffix])

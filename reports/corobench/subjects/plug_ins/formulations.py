@@ -9,8 +9,10 @@ import sys
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
+from importlib.machinery import SourceFileLoader
 from importlib.metadata import EntryPoint, entry_points
 from pathlib import Path
+from types import CodeType
 
 import corobeam
 from corobeam import Formulation, InputError
@@ -127,14 +129,15 @@ def _files_of(entry: EntryPoint) -> list[str]:
 
 def _from_file(path: Path, attribute: str) -> object:
     module_name = "corobench_plugin_" + hashlib.sha256(bytes(path)).hexdigest()[:12]
-    spec = importlib.util.spec_from_file_location(module_name, path)
+    loader = SourceFileLoader(module_name, str(path)) if path.suffix.lower() == ".py" else None
+    spec = importlib.util.spec_from_file_location(module_name, path, loader=loader)
     if not (path.is_file() and spec and spec.loader):
         raise InputError(f"{path}: no such Python file; check the name and the folder")
     module = sys.modules[module_name] = importlib.util.module_from_spec(spec)
     if str(path.parent) not in sys.path:  # As for a script, the files beside it can be imported.
         sys.path.append(str(path.parent))
     # Compiled afresh, since Python's cache misses an edit of the same size within a second.
-    exec(compile(path.read_bytes(), path, "exec"), vars(module))
+    exec(_compiled(path), vars(module))
     if not hasattr(module, attribute):
         known = [
             name
@@ -144,3 +147,13 @@ def _from_file(path: Path, attribute: str) -> object:
         remedy = f"use {', '.join(known)}" if known else "define a subclass of corobeam.Formulation"
         raise InputError(f"{path}: there is no class {attribute!r}; {remedy}")
     return getattr(module, attribute)
+
+
+def _compiled(path: Path) -> CodeType:
+    source = path.read_bytes()
+    try:
+        return compile(source, path, "exec")
+    except (SyntaxError, ValueError) as error:
+        if b"\0" in source or "codec can't decode" in str(error):
+            raise InputError(f"{path}: Python cannot read its encoding; save it as UTF-8") from None
+        raise

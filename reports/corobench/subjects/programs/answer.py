@@ -1,5 +1,6 @@
 """A program's answer, checked once, and the `Result` that it makes."""
 
+import re
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -16,8 +17,11 @@ from corobench.series import Floats
 from corobench.subjects.digits import FEWEST_DECLARED, declared
 from corobench.subjects.programs.output import one_line
 from corobench.subjects.sampled import Sampled, sampled_path, sampled_values
+from corobench.tables.limits import MAX_ROWS
 
 _MOST_WORDS = 600
+# As many numbers as a flood holds at full precision. Each takes about 100 bytes to read.
+_MOST_NUMBERS = 5_000_000
 
 
 class Malformed(Exception):
@@ -30,19 +34,21 @@ def _short(text: str) -> str:
 
 
 Words = Annotated[str, AfterValidator(_short)]
+# Without fail_fast, each bad entry of a long list would get a message of its own.
+Series = Annotated[list[float], Field(fail_fast=True)]
 
 
 class Answer(BaseModel, title="corobench answer", strict=True):
     """One line of a program's standard output. It has one of values, unsupported and refused."""
 
-    values: dict[str, float | list[float] | None] | None = Field(
+    values: dict[str, float | Series | None] | None = Field(
         default=None, description="Every wanted quantity: a number, a series, or null if not given"
     )
     unsupported: Words | None = Field(default=None, description="Why it cannot express the model")
     refused: Words | None = Field(default=None, description="Why it rejects the model")
     stopped: Words | None = Field(default=None, description="Why a path ends short of until")
     program: Words | None = Field(default=None, description="Its name and version")
-    digits: Annotated[int, Field(ge=FEWEST_DECLARED)] | None = Field(
+    digits: Annotated[int, Field(ge=FEWEST_DECLARED, strict=False)] | None = Field(
         default=None, description="The significant digits that it gives"
     )
     theory: Literal["large-displacement", "second-order"] | None = None
@@ -56,9 +62,9 @@ class Answer(BaseModel, title="corobench answer", strict=True):
     @classmethod
     def _no_key_is_misspelt(cls, keys: Any) -> Any:
         """Other keys are ignored, but a slip would turn into a false verdict."""
+        absent = [it for it in cls.model_fields if it not in keys]
         for key in keys.keys() - cls.model_fields.keys():
-            near = get_close_matches(key.lower(), cls.model_fields.keys() - keys.keys(), 1, 0.8)
-            if near:
+            if near := get_close_matches(key.lower(), absent, 1, 0.8):
                 raise ValueError(f"it has the key {_short(key)!r}; write {near[0]!r}")
         return keys
 
@@ -80,6 +86,8 @@ class Answered(Sampled):
 
 def read_answer(line: bytes) -> Answer:
     """Raises `Malformed`."""
+    if line.count(b",") > _MOST_NUMBERS:
+        raise Malformed(f"it has over {_MOST_NUMBERS:,} numbers; give fewer steps or quantities")
     try:
         return Answer.model_validate_json(line.decode(errors="replace"))
     except ValidationError as failure:
@@ -87,11 +95,23 @@ def read_answer(line: bytes) -> Answer:
     place, cause = error["loc"], error["msg"].removeprefix("Value error, ")
     start = one_line(line[:80].decode(errors="replace"))
     if error["type"] == "json_invalid":
-        raise Malformed(f"the line that starts {start} is not one line of JSON ({cause[14:]})")
+        raise Malformed(f"the line that starts {start} is not one line of JSON {_why(line, cause)}")
     if len(place) > 1 and place[0] == "values":
         raise Malformed(f"{_short(str(place[1]))} must be a number, a list of numbers, or null")
     cause = f"{place[0]}: {cause[:1].lower()}{cause[1:]}" if place else cause
     raise Malformed(f"{cause} (in the line that starts {start})")
+
+
+def _why(line: bytes, cause: str) -> str:
+    """The parser names a column of a line that the user never sees."""
+    if b"\0" in line:
+        return "(it has zero bytes, as UTF-16 does); print it in UTF-8"
+    cause = cause.removeprefix("Invalid JSON: ")
+    if cause.startswith("EOF") or not (column := re.search(r"\d+$", cause)):
+        return f"({cause}); print all of it on one line"
+    at = int(column[0])
+    near = one_line(line[max(at - 30, 0) : at + 10].decode(errors="replace"))
+    return f"({cause}, near {near}); JSON has double quotes, and numbers such as -0.5e-3 or NaN"
 
 
 def result_of(answer: Answer, model: Model, wanted: tuple[str, ...]) -> Answered:
@@ -99,9 +119,10 @@ def result_of(answer: Answer, model: Model, wanted: tuple[str, ...]) -> Answered
     values = answer.values or {}
     if missing := [name for name in wanted if name not in values]:
         more = f" and {len(missing) - 1} more" * (len(missing) > 1)
-        raise Malformed(
-            f"it lacks {missing[0]}{more}; give null for what the program does not have"
-        )
+        remedy = "give null for what the program does not have"
+        if any("\N{REPLACEMENT CHARACTER}" in name for name in values):
+            remedy = "its names are in another encoding, so print them in UTF-8"
+        raise Malformed(f"it lacks {missing[0]}{more}; {remedy}")
     given = {name: np.array(it, float) for name in wanted if (it := values[name]) is not None}
     shapes = {name: _is_series(parse(name, model), model) for name in given}
     rows = next((it.size for name, it in given.items() if shapes[name]), 1)
@@ -111,6 +132,10 @@ def result_of(answer: Answer, model: Model, wanted: tuple[str, ...]) -> Answered
             raise Malformed(f"{name} must be {form}")
         if shapes[name] and len(numbers) != rows:
             raise Malformed(f"{name} has {len(numbers)} values, and the first series has {rows}")
+    if rows > MAX_ROWS:
+        raise Malformed(
+            f"its series have {rows:,} values, and the limit is {MAX_ROWS:,}; thin them"
+        )
     if not rows and answer.stopped is None:
         raise Malformed("its series are empty; say in stopped why there is no path")
     given |= dict(_further(values, model, wanted, rows))

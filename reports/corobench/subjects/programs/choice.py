@@ -18,6 +18,7 @@ from corobench.subjects.programs.subject import Program
 
 _QUOTED = re.compile(r"""\\.|'[^']*'|"(?:\\.|[^"\\])*\"""")
 _FOR_A_SHELL = re.compile(r"[<>|&`]|;$|\$[\w{(]")
+_LONGEST_WAIT = 1e6  # Seconds. `subprocess` overflows from about twice this, and on inf.
 
 
 def adapters() -> list[str]:
@@ -37,7 +38,7 @@ def shipped(name: str, timeout: float = TIMEOUT) -> Program:
             [*command, "--version"],
             stdin=subprocess.DEVNULL,
             capture_output=True,
-            timeout=max(timeout, TIMEOUT),
+            timeout=min(max(timeout, TIMEOUT), _LONGEST_WAIT),
         )
     except subprocess.TimeoutExpired:
         raise InputError(f"--solver {name}: it hangs as it starts; install it again") from None

@@ -100,7 +100,7 @@ class Conversation:
         if child.process.returncode is None:
             return _Ended("closed its output, and gave no answer")
         ending = processes.ending(child.process.returncode)
-        rule = ", which is a line of standard output that starts with {"
+        rule = ", which is a line of standard output, in UTF-8, with not even a space before its {"
         return _Ended(f"{ending}, and gave no answer" + rule * (not child.process.returncode))
 
 

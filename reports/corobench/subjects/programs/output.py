@@ -59,8 +59,9 @@ class Output:
                         self._sort(bytes(self._unfinished) + head + newline)
                         self._unfinished.clear()
                     self._unfinished += rest
-        self._sort(bytes(self._unfinished) + b"\n")
-        self._unfinished.clear()
+        if self.size <= FLOOD:  # Or else the line is cut short, and would pass for malformed.
+            self._sort(bytes(self._unfinished) + b"\n")
+            self._unfinished.clear()
         self.lines.put(None)
 
     def _sort(self, text: bytes) -> None:

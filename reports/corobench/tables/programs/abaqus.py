@@ -5,11 +5,11 @@ from collections.abc import Sequence
 
 _NUMBER = r"[-+]?\.?\d[\d.]*+(?:E[-+]?\d++)?"
 _STATISTIC = re.compile(
-    rf" *+(?:minimum|maximum|total|at|int pt)(?>(?:[ =:]++(?:at|x|node|element))*)"
-    rf"(?>(?:[ =:]++(?:at|x|novalue|{_NUMBER}))+) *+",
+    rf"\s*+(?:minimum|maximum|total|at|int\spt)(?>(?:[\s=:]++(?:at|x|node|element))*)"
+    rf"(?>(?:[\s=:]++(?:at|x|novalue|{_NUMBER}))+)\s*+",
     re.IGNORECASE,
 )
-_DATA = re.compile(rf" *+{_NUMBER}(?!\S)", re.IGNORECASE)
+_DATA = re.compile(rf"\s*+{_NUMBER}(?!\S)", re.IGNORECASE)
 _HEADER = re.compile(r" *+X {2,}+\S")
 _PHRASE = re.compile(r"\S++(?>(?: \S++)*)")
 _SHORTEST_WRAPPED = 12  # a name wraps only when it has filled its column

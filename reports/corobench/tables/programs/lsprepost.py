@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import islice, pairwise, takewhile
 
 from corobeam import InputError
 from corobench.tables.alignment import check_widths
@@ -48,16 +48,17 @@ def _curves(lines: Sequence[str], top: int) -> list[Block]:
 
 def _pairs(lines: Sequence[str]) -> list[Block]:
     """Nothing, unless every count is right."""
-    rows = [Row(at, fortran.cells(line)) for at, line in enumerate(lines, 1) if line.strip()]
+    rows = (Row(at, fortran.cells(line)) for at, line in enumerate(lines, 1) if line.strip())
     curves: list[Block] = []
-    at = 0
-    while at < len(rows):
-        text = " ".join(rows[at].cells)
+    for above in rows:
+        text = " ".join(above.cells)
         count = int(text) if text.isdecimal() and len(text) < 10 else 0
-        points = rows[at + 1 : at + 1 + count]
-        paired = all(len(it.cells) == 2 and all(map(is_number, it.cells)) for it in points)
-        if count < 2 or len(points) < count or not paired:
+        points = tuple(takewhile(_is_point, islice(rows, count)))
+        if count < 2 or len(points) < count:
             return []
-        curves.append(Block(str(len(curves) + 1), Header(), (*points,)))
-        at += 1 + count
+        curves.append(Block(str(len(curves) + 1), Header(), points))
     return curves
+
+
+def _is_point(row: Row) -> bool:
+    return len(row.cells) == 2 and all(map(is_number, row.cells))
