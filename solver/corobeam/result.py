@@ -1,6 +1,6 @@
 """What an analysis returns."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import asdict, dataclass, field
 from typing import TYPE_CHECKING, Any, Literal, TypeVar
 
@@ -104,6 +104,23 @@ class Result:
     buckling_modes: tuple[Nodal, ...] = ()
     shapes: Shapes | None = None
     stats: Stats = Stats()
+
+    def along_members(self) -> dict[str, NDArray[Any]]:
+        """As `Diagram.sample`, for all members at once. The columns are "member", "x", "N", …"""
+        from corobeam.linear.diagram_tables import samples
+
+        return samples(self.diagrams, list(self.diagrams))
+
+    def extremes(self, members: Iterable[str] | None = None) -> dict[str, NDArray[Any]]:
+        """As `Diagram.extremes`, for many members at once: their forces, deflections and stresses.
+
+        The columns are "member", "result", "min", "min_at", "max" and "max_at".
+        """
+        from corobeam.linear.diagram_tables import extremes
+
+        return extremes(
+            self.diagrams, list(dict.fromkeys(self.diagrams if members is None else members))
+        )
 
     def to_dict(self) -> dict[str, Any]:
         """The result in JSON's types, without `diagrams` and `shapes`."""

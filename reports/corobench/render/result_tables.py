@@ -48,7 +48,7 @@ def result_tables(model: Model, result: Result, most: int | None = None) -> dict
             {"member": name, "acts": model.members[name].acts}
             for name in slack_at_the_end(model, result)
         ),
-        "extremes": pd.DataFrame(_extremes(result, members if result.diagrams else [])),
+        "extremes": pd.DataFrame(result.extremes(members if result.diagrams else [])),
         "buckling-factors": pd.DataFrame(
             {"mode": str(number), "load_factor": factor}
             for number, factor in enumerate(result.buckling_factors, 1)
@@ -64,16 +64,6 @@ def result_tables(model: Model, result: Result, most: int | None = None) -> dict
 
 def _nodal(values: Mapping[str, Mapping[str, float]], most: int | None) -> pd.DataFrame:
     return pd.DataFrame({"node": node, **row} for node, row in islice(values.items(), most))
-
-
-def _extremes(result: Result, members: Iterable[str]) -> Iterator[dict[str, object]]:
-    for name in members:
-        diagram = result.diagrams[name]
-        for field in diagram.fields:
-            if not field.startswith(("rotation", "axial")):
-                (at_min, least), (at_max, greatest) = diagram.extremes(field)
-                row = {"min": least, "min_at": at_min, "max": greatest, "max_at": at_max}
-                yield {"member": name, "result": field, **row}
 
 
 def _critical_points(model: Model, result: Result) -> Iterator[dict[str, object]]:
@@ -119,19 +109,6 @@ def main_series(model: Model, result: Result) -> str:
         if found:
             return max(found, key=found.__getitem__)
     return next((name for name in result.path if name != "load_factor"), "load_factor")
-
-
-def along_members(result: Result) -> pd.DataFrame:
-    """Every field of every member, at about 21 places each."""
-
-    def rows(name: str) -> Iterator[dict[str, object]]:
-        diagram = result.diagrams[name]
-        x, _ = diagram.sample("N")
-        values = {"x": x} | {field: diagram.at(field, x) for field in diagram.fields}
-        for row in zip(*values.values(), strict=True):
-            yield {"member": name, **dict(zip(values, row, strict=True))}
-
-    return pd.DataFrame(row for name in result.diagrams for row in rows(name))
 
 
 def sheets(model: Model, result: Result, most: int = 40) -> Iterator[Sheet]:

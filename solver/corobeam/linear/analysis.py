@@ -2,21 +2,17 @@
 
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from corobeam.arrays import Floats
+from corobeam.linear.diagram_tables import LinearDiagrams
 from corobeam.linear.slack_bars import SlackBars, named
 from corobeam.linear.statics import Statics
 from corobeam.remarks import flutter, joined
 from corobeam.result import OnDemand, Result, Stats
 from corobeam.structure.frame import Frame
-from corobeam.structure.loading import Loading, loading
+from corobeam.structure.loading import loading
 from corobeam.structure.prismatic import section_forces
-
-if TYPE_CHECKING:
-    from corobeam.linear.diagram import Diagram
 
 NO_FACTOR = "no multiple of the loads buckles this mesh; check their sign, or use more elements"
 
@@ -35,9 +31,7 @@ def analyse(statics: Statics) -> Result:
         displacements=frame.by_node(state.displacements),
         reactions=frame.by_support(frame.reactions(state.unbalanced)),
         end_forces=OnDemand(frame.members, partial(frame.by_end, forces)),
-        diagrams=OnDemand(
-            frame.members, partial(_diagram, frame, loads, forces, state.end_displacements)
-        ),
+        diagrams=LinearDiagrams(frame, loads, forces[:, 0], state.end_displacements),
         stats=Stats(steps=1, iterations=bars.factorisations),
     )
     return (
@@ -66,10 +60,3 @@ def _with_buckling(result: Result, frame: Frame, bars: SlackBars, statics: Stati
         shapes=mesh.shapes(modes),
         stats=Stats(steps=1, iterations=bars.factorisations + factorisations),
     )
-
-
-def _diagram(frame: Frame, loads: Loading, forces: Floats, moves: Floats, member: str) -> "Diagram":
-    from corobeam.linear.integration import diagram
-
-    index = frame.members[member]
-    return diagram(frame, loads, member, forces[index, 0], moves[index])

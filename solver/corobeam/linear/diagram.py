@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,7 +9,10 @@ from scipy.interpolate import PPoly
 
 from corobeam.arrays import Floats
 from corobeam.files.faults import suggest
-from corobeam.linear.extremes import Field, turning_points
+from corobeam.linear.curves import Curves, OuterStress
+from corobeam.linear.stack import Stack
+
+Field = PPoly | OuterStress[PPoly]
 
 
 @dataclass(frozen=True)
@@ -49,24 +51,25 @@ class Diagram:
 
     def sample(self, field: str, count: int = 21) -> tuple[Floats, Floats]:
         """About `count` distances with their values, and both sides of every jump."""
-        x = np.concatenate(
-            [
-                np.linspace(a, np.nextafter(b, a), max(2, round(count * (b - a) / self.length)))
-                for a, b in pairwise(self._breaks)
-            ]
-        )
+        x = Stack(np.array([self.length]), self._breaks[None], {}).samples(count).imag.copy()
         return x, self.at(field, x)
 
     def extremes(self, field: str) -> tuple[tuple[float, float], tuple[float, float]]:
         """The (distance, value) of the least value, and of the greatest."""
-        sides = [self._breaks, np.nextafter(self._breaks[1:-1], 0)]
-        x = np.concatenate([*sides, self._unit * turning_points(self._field(field))])
-        values = self.at(field, x)
-        # Round-off must not move the extreme of a field that is flat there off an end or a load.
-        tie = self._noise * np.abs(values).max()
-        places = (np.argmax(np.abs(values - it) <= tie) for it in (values.min(), values.max()))
-        least, greatest = ((float(x[i]), float(values[i])) for i in places)
-        return least, greatest
+        least, greatest = self._stack(field).extremes(field)[0].tolist()
+        return (least[0], least[1]), (greatest[0], greatest[1])
+
+    def _stack(self, *fields: str) -> Stack:
+        """Of this member alone, by default with all of its fields."""
+        curves = {name: _stacked(self._field(name)) for name in fields or self._fields}
+        return Stack(np.array([self.length]), self._breaks[None], curves, self._noise, self._unit)
+
+
+def _stacked(field: Field) -> Curves | OuterStress[Curves]:
+    if isinstance(field, PPoly):
+        return Curves.of(field)
+    mean, about_z, about_y = map(Curves.of, (field.mean, field.about_z, field.about_y))
+    return OuterStress(mean, about_z, about_y, field.round, field.sign)
 
 
 def without_stresses(diagram: Diagram) -> Diagram:

@@ -70,20 +70,20 @@ class Pieces:
         self.rows = slice(first, last + 1)
         #: By which movements and flexibilities are multiplied.
         self.scale = 1.0 if state.frame.model.analysis.geometry == "large" else _FIRST_ORDER
-        self.breaks = load_breaks(state.loads, member, float(state.frame.prisms.length[member]))
+        self.breaks = load_breaks(state.loads, member, state.frame.prisms.length[member]).imag
         self.cuts = cuts = _cuts(self.breaks, last + 1 - first)
         knots, self.kinks = _with_kinks(np.union1d(self.breaks, cuts), cuts, state.kinks[self.rows])
         #: The ends of the pieces, and which of them are those of elements.
         self.knots, self.starts = knots, np.searchsorted(knots, cuts)
         self._widths = np.diff(knots)[:, None]
         self.x = knots[:-1, None] + self._widths * _XI
-        line_loads, self.jumps = piece_loads(state.loads, member, knots)
+        line_loads, self.jumps = piece_loads(state.loads, member + 1j * knots)
         self.jumps[:, self.starts[:-1]] = 0  # An element's own end forces hold these.
         #: (3, pieces, points): all the line loads, and those of them that follow.
         self.loads = self._intensity(line_loads)
         self.pressure = 0 * self.loads
         for factor, loads in state.following:
-            self.pressure += factor * self._intensity(piece_loads(loads, member, knots)[0])
+            self.pressure += factor * self._intensity(piece_loads(loads, member + 1j * knots)[0])
         #: What the part beyond each end of each element exerts on the part before it.
         self.inside = _just_inside(state, member, cuts) * [[-1], [1]]
 

@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import pandas as pd
+
 from corobeam import Convergence, Model, Result
 from corobench.case.records import MAIN, Case
 from corobench.render import formatting
@@ -12,10 +14,10 @@ from corobench.render.matrix_tables import MatrixTables
 from corobench.render.pages.case_paths import axis_labels, curve, default_axes
 from corobench.render.pages.folder import Folder
 from corobench.render.pages.model_facts import facts
-from corobench.render.pages.run_view import MOST_DRAWN_MEMBERS, model_drawing, run_view
+from corobench.render.pages.run_view import model_drawing, run_view
 from corobench.render.publishing import Files
 from corobench.render.refinement_table import refinement_sheet, refinement_table
-from corobench.render.result_tables import along_members, main_series, result_tables
+from corobench.render.result_tables import main_series, result_tables
 from corobench.render.run_stamp import Origin
 from corobench.render.templating import page, stylesheet
 
@@ -31,8 +33,8 @@ def solution_page(
 ) -> Files:
     """With the `case` that the model is of, the files hold all that its checks read."""
     folder, figures, plot = Folder(), [], None
-    if len(model.members) <= MOST_DRAWN_MEMBERS:  # Each diagram is then worked out only once.
-        result = replace(result, diagrams=dict(result.diagrams))
+    if result.path:
+        result = replace(result, diagrams=dict(result.diagrams))  # Each is worked out only once.
     tables = result_tables(model, result)
     if result.path:
         axes = default_axes(main_series(model, result), result)
@@ -42,7 +44,7 @@ def solution_page(
     elif case and not (checked := checked_values(result, case, MAIN)).empty:
         tables["checked-values"] = checked
     if result.diagrams:
-        tables["along-members"] = along_members(result)
+        tables["along-members"] = pd.DataFrame(result.along_members())
     if matrices:
         tables |= matrices.tables()
     if study:
