@@ -22,6 +22,11 @@ def printable(text: str) -> str:
     return _CONTROL.sub(lambda found: found[0].encode("unicode_escape").decode(), text)
 
 
+def shortened(text: str, most: int) -> str:
+    text = printable(text)
+    return text if len(text) <= most else text[: most - 1] + "…"
+
+
 def slug(name: str) -> str:
     """A name that is safe in a path and a URL. Different names get different slugs."""
     if re.fullmatch(r"[a-z0-9][a-z0-9_-]{0,79}", name):

@@ -61,8 +61,8 @@ def test_a_cases_page_lists_and_marks_the_turns_of_what_it_plots_and_no_others(t
     assert listed == ["load.uy", "load.uy", "load.ux", "load.ux"]
     for name in ("path.svg", "path-2.svg"):  # Two on the path, and one in the legend.
         figure = (folder / name).read_text("utf-8")
-        [style] = re.findall(r"\.(\w+)\{fill:#56b4e9", figure)
-        assert figure.count(f'class="{style}"') == 3
+        [marker] = re.findall(r'id="(\w+)"[^>]* fill="#56b4e9"', figure)
+        assert figure.count(f'href="#{marker}"') == 3
 
 
 def test_the_largest_plastic_strain_is_printed_with_its_place_and_drawn(tmp_path):

@@ -83,23 +83,24 @@ def test_every_page_opens_with_no_error_no_network_and_no_sideways_scroll(page, 
 
 
 def test_no_label_in_a_figure_overlaps_another_or_is_cut_off(page, report, failing_report):
-    clashes = """() => {
-        const frame = document.querySelector("svg").getBoundingClientRect();
-        const texts = [...document.querySelectorAll("text")];
-        const boxes = texts.map(it => it.getBoundingClientRect());
+    clashes = """figures => {
+        document.body.innerHTML = figures.map(it => `<div>${it}</div>`).join("");
         const meet = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1
             && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 3;
-        const outside = (a) => a.left < frame.left - 1 || a.right > frame.right + 1
-            || a.top < frame.top - 2 || a.bottom > frame.bottom + 2;
-        return texts
-            .filter((_, i) => outside(boxes[i]) || boxes.some((b, j) => j < i && meet(boxes[i], b)))
-            .map(it => it.textContent);
+        const labels = [...document.querySelectorAll("div > svg")].map(svg => {
+            const frame = svg.getBoundingClientRect(), texts = [...svg.querySelectorAll("text")];
+            const boxes = texts.map(it => it.getBoundingClientRect());
+            const outside = (a) => a.left < frame.left - 1 || a.right > frame.right + 1
+                || a.top < frame.top - 2 || a.bottom > frame.bottom + 2;
+            const clash = (a, i) => outside(a) || boxes.some((b, j) => j < i && meet(a, b));
+            return texts.filter((_, i) => clash(boxes[i], i)).map(it => it.textContent);
+        });
+        document.body.innerHTML = "";
+        return labels;
     }"""
-    found = {}
-    for path in (*report.rglob("*.svg"), *failing_report.rglob("*.svg")):
-        page.set_content(path.read_text("utf-8"))
-        if labels := page.evaluate(clashes):
-            found[f"{path.parent.name}/{path.name}"] = labels
+    paths = [*report.rglob("*.svg"), *failing_report.rglob("*.svg")]
+    labels = page.evaluate(clashes, [it.read_text("utf-8") for it in paths])
+    found = {f"{at.parent.name}/{at.name}": it for at, it in zip(paths, labels, strict=True) if it}
     assert not found
 
 

@@ -7,7 +7,7 @@ from itertools import accumulate, pairwise
 
 from corobench.comparison.programs.grid import families
 from corobench.comparison.programs.records import STATES, Entrant
-from corobench.render.figures.canvas import label
+from corobench.render.formatting import shortened
 from corobench.render.templating import page
 
 # In pixels: from one case to the next, between families, and a letter's width at a size of 1.
@@ -18,11 +18,14 @@ _WIDEST = 900
 
 def picture(entrants: Sequence[Entrant]) -> str:
     grouped = families(entrants)
-    names = [label(it.name, 28) for it in entrants]
+    names = [shortened(it.name, 28) for it in entrants]
     left = round(24 + 13 * _LETTER * max(map(len, names)))
     # A family is at least as wide as each word of its heading.
     widths = [
-        max(_PITCH * len(rows), *(round(11 * _LETTER * len(it)) for it in label(name, 30).split()))
+        max(
+            _PITCH * len(rows),
+            *(round(11 * _LETTER * len(it)) for it in shortened(name, 30).split()),
+        )
         if name.strip()
         else _PITCH * len(rows)
         for name, rows in grouped
@@ -31,10 +34,10 @@ def picture(entrants: Sequence[Entrant]) -> str:
     bands = _bands(spans)
     right = left + max(sum(spans[band]) for band in bands)
     headings = [
-        textwrap.wrap(label(name, 30), int(width / 11 / _LETTER) + 1)[:2]
+        textwrap.wrap(shortened(name, 30), int(width / 11 / _LETTER) + 1)[:2]
         for (name, _), width in zip(grouped, widths, strict=True)
     ]
-    cases = {it.name: label(it.name, 34) for it in entrants[0].validation.cases}
+    cases = {it.name: shortened(it.name, 34) for it in entrants[0].validation.cases}
     shown = [it for it in STATES if it != "failed" or any(own.count(it) for own in entrants)]
     keys = accumulate(
         (34 + round(11 * _LETTER * len(STATES[it][1]) * 0.9) for it in shown), initial=12

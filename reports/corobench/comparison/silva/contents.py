@@ -17,7 +17,9 @@ from corobench.comparison.silva.records import NAMES, Content
 from corobench.comparison.silva.references import references, stand_ins
 from corobench.judge import reading
 from corobench.judge.separation import separation
-from corobench.render.figures.panels import Distances, Line, Paths, Window, panels_figure
+from corobench.render.figures.panels import Distances, Paths, panels_figure
+from corobench.render.figures.paths import Curve
+from corobench.render.figures.plot import Window
 from corobench.render.figures.shapes import superposed
 from corobench.render.pages.case_paths import Axes, Labels, axis_labels
 from corobench.render.pages.study_overlays import distance_text, path_of
@@ -64,7 +66,7 @@ def _compared(
     for axes in frame.plots:
         paths = {name: path_of(axes, it) for name, it in results.items()}
         first = next(iter(bases.values()))
-        lines = [Line(name, *it, quartered=name == first) for name, it in paths.items()]
+        lines = [Curve(name, *it, quartered=name == first) for name, it in paths.items()]
         plots.append(Paths(_labels(frame, axes), lines, window=window))
         apart = {name: separation(paths[name], paths[base]) for name, base in bases.items()}
         below.append(Distances(apart, NEGLIGIBLE))
@@ -134,7 +136,7 @@ def _over_references(drawn: Sequence[_Run], windows: Sequence[Window | None]) ->
     for axes, window in product(first.plots, windows):
         lines, points = [], []
         for it in drawn:
-            lines.append(Line(it.name, *path_of(axes, it.result), it.result.critical_points))
+            lines.append(Curve(it.name, *path_of(axes, it.result), it.result.critical_points))
             points += references(it.frame.case, it.variant, axes, it.model)
         panels.append(Paths(_labels(first, axes), lines, [it.marks for it in points], window))
         every += points

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from corobench.case.records import LITERATURE, Case, CurveCheck
-from corobench.render.figures.panels import Marks
+from corobench.render.figures.paths import Dots
 from corobench.render.pages.case_paths import Axes
 
 # The literature is what the figures set out to show. Without it, the best that there is stands in.
@@ -15,7 +15,7 @@ _PREFERENCE = (LITERATURE, ("exact",), ("peer",))
 @dataclass(frozen=True)
 class Plotted:
     check: CurveCheck
-    marks: Marks
+    marks: Dots
 
 
 def references(case: Case, variant: str, axes: Axes, of: str = "") -> list[Plotted]:
@@ -34,7 +34,7 @@ def _on_axes(case: Case, variant: str, axes: Axes, of: str) -> Iterator[Plotted]
             bare = {quantity.name: values / quantity.factor for quantity, values in columns}
             if all(it.name in bare for it in axes):
                 x, y = (it.factor * bare[it.name] for it in axes)
-                yield Plotted(check, Marks(_name(check) + f": {of}" * bool(of), x, y))
+                yield Plotted(check, Dots(_name(check) + f": {of}" * bool(of), x, y))
 
 
 def _name(check: CurveCheck) -> str:

@@ -10,7 +10,8 @@ from corobench.comparison.evidence import Evidence
 from corobench.comparison.runs import Runs
 from corobench.comparison.silva.records import Content
 from corobench.render import formatting
-from corobench.render.figures.panels import Line, Paths, panels_figure
+from corobench.render.figures.panels import Paths, panels_figure
+from corobench.render.figures.paths import Curve
 from corobench.render.pages.case_paths import axis_labels
 from corobench.render.pages.study_overlays import path_of
 from corobench.render.result_tables import Sheet
@@ -27,7 +28,7 @@ def side_loads(elastic: Evidence, plastic: Evidence, further: Runs) -> Content:
             for share in runs.SIDE_LOADS:
                 job = runs.side_load_job(frame.case.models[variant], way * share)
                 results[f"{share:g} P"] = frame.finished(further.outcomes.get(job))
-            lines += [Line(name, *path_of(axes, it)) for name, it in results.items()]
+            lines += [Curve(name, *path_of(axes, it)) for name, it in results.items()]
             header.append(f"{material}, {'towards' if way > 0 else 'away'}")
             columns.append(_cells([_peak(it) for it in results.values()]))
         x, y = axis_labels(axes, frame.case.about.labels)

@@ -1,33 +1,37 @@
-"""Errors against a setting, on logarithmic axes."""
+"""Errors against a setting or a cost, on logarithmic axes."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Iterable, Mapping
 from itertools import cycle
 
-from matplotlib.ticker import FuncFormatter
+import numpy as np
 
-from corobench.render.figures import canvas
+from corobench.render.figures.chart import chart
+from corobench.render.figures.palette import LINES
+from corobench.render.figures.plot import SHAPES, Axis, Look, Marker, Plot
 from corobench.render.formatting import power_of_ten
 
 
-def log_log(series: Mapping[str, Mapping[float, float]], labels: tuple[str, str]) -> str:
-    """Each series maps a whole-numbered setting to a positive error."""
-    settings = sorted({setting for points in series.values() for setting in points})
-    errors = [error for points in series.values() for error in points.values()]
-    with canvas.styled():
-        figure, axes = canvas.chart(4.4, 2.7, (len(series) + 1) // 2)
-        legend = {}
-        for (name, points), (colour, dash), marker in zip(
-            series.items(), cycle(canvas.LINES), cycle("os^vP")
-        ):
-            [legend[name]] = axes.plot(
-                [math.log10(it) for it in points], [math.log10(it) for it in points.values()],
-                marker=marker, ms=4.5, color=colour, ls=dash, lw=1.3,
-            )  # fmt: skip
-        low, high = math.floor(math.log10(min(errors))), math.floor(math.log10(max(errors))) + 1
-        axes.set_xticks([math.log10(it) for it in settings], [f"{it:g}" for it in settings])
-        axes.set_yticks(range(high, low - 1, -1 - (high - low) // 10))
-        axes.yaxis.set_major_formatter(FuncFormatter(lambda tick, _: power_of_ten(round(tick))))
-        axes.set(xlabel=labels[0], ylabel=labels[1], ylim=(low - 0.1, high + 0.1))
-        canvas.legend(figure, legend, 2)
-        return canvas.to_svg(figure)
+def log_log(
+    series: Mapping[str, Mapping[float, float]],
+    labels: tuple[str, str],
+    ticks: Iterable[float] = (),
+    errors: Collection[float] = (),
+    size: tuple[float, float] = (4.4, 2.7),
+) -> str:
+    """Each series maps a setting to a positive error.
+
+    By default there is a tick at each setting, and the `errors` that are spanned are those drawn.
+    """
+    ticks = ticks or sorted({setting for points in series.values() for setting in points})
+    errors = errors or [error for points in series.values() for error in points.values()]
+    low, high = math.floor(math.log10(min(errors))), math.floor(math.log10(max(errors))) + 1
+    powers = range(high, low - 1, -1 - (high - low) // 10)
+    plot = Plot(
+        Axis(labels[0], ticks={math.log10(it): f"{it:g}" for it in ticks}),
+        Axis(labels[1], (low - 0.1, high + 0.1), {it: power_of_ten(it) for it in powers}),
+    )
+    for (name, points), (colour, dash), shape in zip(series.items(), cycle(LINES), cycle(SHAPES)):
+        look = Look(colour, dash, 1.3, marker=Marker(shape, 4.5, colour, colour, 1))
+        plot.add(np.log10(list(points)), np.log10(list(points.values())), look, name)
+    return chart(plot, *size)

@@ -8,13 +8,14 @@ import numpy as np
 
 from corobeam import Model, Result
 from corobench.judge.records import Floats
-from corobench.render.figures.canvas import BLUE, FAINT, VERMILION
 from corobench.render.figures.geometry import bow, frame_points, roominess, thinning
 from corobench.render.figures.joints import draw_hinges
 from corobench.render.figures.members import SLACK, draw_members
 from corobench.render.figures.mesh_parts import draw_slips
-from corobench.render.figures.sketch import Plane, Sketch, View
+from corobench.render.figures.palette import BLUE, FAINT, VERMILION
+from corobench.render.figures.sketch import Sketch, View
 from corobench.render.figures.supports import draw_supports
+from corobench.render.figures.svg import Plane
 from corobench.render.figures.viewpoint import upright
 from corobench.render.formatting import significant
 from corobench.render.no_force import slack_at_the_end

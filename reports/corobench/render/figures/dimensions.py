@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from corobeam import Model
-from corobench.render.figures.canvas import GREY
 from corobench.render.figures.geometry import frame_points
+from corobench.render.figures.palette import GREY
 from corobench.render.figures.sketch import Sketch, View
 from corobench.render.formatting import significant
 

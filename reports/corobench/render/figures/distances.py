@@ -3,12 +3,15 @@
 import math
 from collections.abc import Sequence
 
-from matplotlib.figure import Figure
+from corobench.render.figures.chart import chart
+from corobench.render.figures.palette import BLUE, GREEN, GREY, VERMILION
+from corobench.render.figures.plot import Axis, Look, Marker, Plot, rows_axis
 
-from corobench.render.figures import canvas
-from corobench.render.figures.canvas import BLUE, GREEN, GREY, VERMILION
-
-_LOOKS = {"digitized": (VERMILION, "o"), "published": (BLUE, "s"), "experiment": (GREEN, "^")}
+_LOOKS = {
+    "digitized": (VERMILION, "circle"),
+    "published": (BLUE, "square"),
+    "experiment": (GREEN, "up"),
+}
 _LEAST_POWER, _MOST_ROWS = -6, 40
 
 
@@ -16,21 +19,14 @@ def distances_figure(rows: Sequence[tuple[str, str, float]], ceiling: float) -> 
     """Rows are (name, kind, distance), from the top down."""
     rows = rows[:_MOST_ROWS]
     powers = [math.log10(min(max(it, 10.0**_LEAST_POWER), 1.0)) for *_, it in rows]
-    ticks = range(_LEAST_POWER, max(math.ceil(max(powers)), -1) + 1)
-    with canvas.styled():
-        height = 1.0 + 0.21 * len(rows)
-        figure = Figure((8.6, height))
-        axes = figure.add_axes((0.4, 0.85 / height, 0.57, 1 - 0.95 / height))
-        legend = {}
-        for row, ((_, kind, _), power) in enumerate(zip(rows, powers, strict=True)):
-            colour, marker = _LOOKS.get(kind, (GREY, "D"))
-            [legend[kind]] = axes.plot(power, row, marker, color=colour, ms=5.5)
-        legend["the ceiling"] = axes.axvline(math.log10(ceiling), color=GREY, ls="--", lw=1.2)
-        labels = [f"{10.0 ** (it + 2):g} %" for it in ticks]
-        axes.set_xticks(ticks, [f"≤ {labels[0]}", *labels[1:]])
-        axes.set_yticks(range(len(rows)), [canvas.label(name, 50) for name, *_ in rows])
-        axes.set(
-            xlabel="Largest distance from the independent solution", ylim=(len(rows) - 0.4, -0.6)
-        )
-        canvas.legend(figure, legend, len(legend))
-        return canvas.to_svg(figure)
+    shown = range(_LEAST_POWER, max(math.ceil(max(powers)), -1) + 1)
+    ticks = {float(it): f"{'≤ ' * (it == _LEAST_POWER)}{10.0 ** (it + 2):g} %" for it in shown}
+    plot = Plot(
+        Axis("Largest distance from the independent solution", ticks=ticks),
+        rows_axis([name for name, *_ in rows], 50),
+    )
+    for row, ((_, kind, _), power) in enumerate(zip(rows, powers, strict=True)):
+        colour, shape = _LOOKS.get(kind, (GREY, "diamond"))
+        plot.add(power, row, Look(marker=Marker(shape, 5.5, colour, colour, 1)), kind)
+    plot.add([math.log10(ceiling)] * 2, [-1, len(rows)], Look(GREY, "--", 1.2), "the ceiling")
+    return chart(plot, 8.6, 0.21 * len(rows))

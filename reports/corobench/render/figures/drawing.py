@@ -1,12 +1,12 @@
 """A model with its supports, loads and dimensions."""
 
 from corobeam import Model
-from corobench.render.figures.canvas import GREY
 from corobench.render.figures.dimensions import draw_dimensions, draw_floor, draw_triad
 from corobench.render.figures.geometry import frame_points, roominess, thinning
 from corobench.render.figures.joints import draw_hinges
 from corobench.render.figures.loads import MOST_LABELS, draw_loads, draw_settlements_and_slopes
 from corobench.render.figures.members import draw_details, draw_members
+from corobench.render.figures.palette import GREY
 from corobench.render.figures.sketch import Sketch, View
 from corobench.render.figures.strains import draw_gravity
 from corobench.render.figures.supports import away_from_members, draw_supports

@@ -3,13 +3,16 @@
 from collections.abc import Sequence
 
 import numpy as np
-from matplotlib.figure import Figure
 
 from corobench.judge.drift import Change
-from corobench.render.figures import canvas
-from corobench.render.figures.canvas import BLUE, FAINT, GREY, INK, VERMILION
+from corobench.render.figures.chart import Chart
+from corobench.render.figures.palette import BLUE, FAINT, GREY, VERMILION
+from corobench.render.figures.plot import Axis, Look, Marker, Plot, rows_axis
 
 _MOST = 14
+_OLD = Look(marker=Marker("circle", 8, edge_width=1))
+_NEW = Look(marker=Marker("cross", 6, BLUE, "none"))
+_TOLERANCE = Look(FAINT, width=13, layer=1)
 
 
 def drift_figure(changes: Sequence[Change], worst: Change) -> str:
@@ -22,27 +25,14 @@ def drift_figure(changes: Sequence[Change], worst: Change) -> str:
     else:
         shown = sorted(changes, key=lambda it: -np.nan_to_num(abs(it.size), nan=np.inf))[:_MOST]
     rows, unit = np.arange(len(shown)), np.array([1.0 if along else it.range for it in shown])
-    with canvas.styled():
-        height = 1.2 + 0.22 * len(shown)
-        figure = Figure((8.6, height))
-        margins = {"left": 0.3, "right": 0.97, "bottom": 1.0 / height, "top": 1 - 0.1 / height}
-        left, right = figure.subplots(1, 2, sharey=True, gridspec_kw=margins | {"wspace": 0.12})
-        [old] = left.plot([it.old for it in shown] / unit, rows, "o", ms=8, mfc="none", mec=INK)
-        [new] = left.plot([it.new for it in shown] / unit, rows, "x", color=BLUE, mew=1.5)
-        colours = [VERMILION if it.moved else GREY for it in shown]
-        sizes = [it.size if abs(it.size) < 1e100 else 0 for it in shown]
-        right.barh(rows, sizes, 0.5, color=colours, zorder=2)
-        allowed = np.array([it.tolerance for it in shown])
-        band = right.barh(rows, 2 * allowed, 1, -allowed, fc=FAINT, ec=GREY, lw=0.3, zorder=1)
-        right.use_sticky_edges = False
-        right.ticklabel_format(axis="x", style="sci", scilimits=(-2, 2))
-        left.set_yticks(
-            rows, [canvas.label(it.place if along else it.quantity, 36) for it in shown]
-        )
-        left.set(ylim=(len(shown) - 0.5, -0.5))
-        left.set_xlabel(canvas.label(worst.quantity, 36) if along else "Value over its range")
-        right.set_xlabel("Change over the range")
-        for axes in (left, right):
-            axes.locator_params(axis="x", nbins=5)
-        canvas.legend(figure, {"Baseline": old, "This run": new, "Tolerance": band}, 3)
-        return canvas.to_svg(figure)
+    values = Plot(
+        Axis(worst.quantity if along else "Value over its range", steps=5),
+        rows_axis([it.place if along else it.quantity for it in shown], 36),
+    )
+    values.add([it.old for it in shown] / unit, rows, _OLD, "Baseline")
+    values.add([it.new for it in shown] / unit, rows, _NEW, "This run")
+    moves = Plot(Axis("Change over the range", steps=5), rows_axis([""] * len(shown), 1))
+    for row, it in enumerate(shown):
+        moves.add([-it.tolerance, it.tolerance], [row, row], _TOLERANCE, "Tolerance")
+        moves.add([0, it.size], [row, row], Look(VERMILION if it.moved else GREY, width=8))
+    return Chart([values, moves], 8.6, 0.1 + 0.22 * len(shown), values.named | moves.named).svg()

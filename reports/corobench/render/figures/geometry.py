@@ -5,7 +5,8 @@ from numpy.typing import ArrayLike
 
 from corobeam import Model
 from corobench.judge.records import Floats
-from corobench.render.figures.sketch import Plane, View
+from corobench.render.figures.sketch import View
+from corobench.render.figures.svg import Plane
 
 _STEP = np.radians(4)
 _FEW_PANELS = 6

@@ -7,9 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from corobeam import Model
-from corobench.render.figures.canvas import GREEN, INK
 from corobench.render.figures.geometry import leaving, thinning
-from corobench.render.figures.sketch import SAMPLE, Plane, Sketch, View
+from corobench.render.figures.palette import GREEN, INK
+from corobench.render.figures.sketch import SAMPLE, Sketch, View
+from corobench.render.figures.svg import Plane
 from corobench.render.formatting import significant
 
 _TURN = np.linspace(0, 1, 33)

@@ -7,11 +7,12 @@ import numpy as np
 
 from corobeam import Model
 from corobench.judge.records import Floats
-from corobench.render.figures.canvas import GREY, VERMILION
 from corobench.render.figures.geometry import shares, thinning, walked
-from corobench.render.figures.sketch import SAMPLE, Plane, Sketch, View
+from corobench.render.figures.palette import GREY, VERMILION
+from corobench.render.figures.sketch import SAMPLE, Sketch, View
 from corobench.render.figures.strains import draw_misfits, draw_temperatures, scales
 from corobench.render.figures.supports import support_axes
+from corobench.render.figures.svg import Plane
 from corobench.render.formatting import load_size, significant
 
 MOST_LABELS = 16

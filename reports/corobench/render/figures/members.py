@@ -5,10 +5,11 @@ from collections.abc import Container, Iterator
 import numpy as np
 
 from corobeam import Model
-from corobench.render.figures.canvas import GREY, INK
 from corobench.render.figures.geometry import bow, outline, thinning, walked
 from corobench.render.figures.joints import draw_joint, joint
-from corobench.render.figures.sketch import SAMPLE, Plane, Sketch, View
+from corobench.render.figures.palette import GREY, INK
+from corobench.render.figures.sketch import SAMPLE, Sketch, View
+from corobench.render.figures.svg import Plane
 from corobench.render.formatting import significant
 
 SLACK = "slack"

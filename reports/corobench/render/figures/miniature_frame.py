@@ -11,7 +11,7 @@ from corobench.case.settings import frame_size
 from corobench.judge.records import CaseResult
 from corobench.render import formatting
 from corobench.render.figures.miniature import Miniature, as_text
-from corobench.render.figures.sketch import Plane
+from corobench.render.figures.svg import Plane
 
 # The largest displacement that is drawn, and half of a tangent, as shares of the frame's size.
 _BENT, _TANGENT = 0.16, 0.13

@@ -3,16 +3,22 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import cycle
-from typing import Any
 
 import numpy as np
 
 from corobeam import CriticalPoint
 from corobench.judge.records import Floats
-from corobench.render.figures import canvas
-from corobench.render.figures.canvas import GREY, INK, LINES, ORANGE, SKY, VERMILION
+from corobench.render.figures.chart import Chart, chart
+from corobench.render.figures.palette import GREY, INK, LINES, ORANGE, SKY, VERMILION
+from corobench.render.figures.plot import SHAPES, Axis, Look, Marker, Plot
 
-_MARKERS = ("o", "s", "^", "v", "P", "<", ">")
+BACKGROUND = Look(GREY, width=4.5, opacity=0.3, layer=1)
+_CRITICAL = {
+    "limit": (Look(marker=Marker("diamond", 5.5, ORANGE), layer=5), "Limit point"),
+    "bifurcation": (Look(marker=Marker("cross", 7.5, ORANGE), layer=5), "Bifurcation"),
+}
+_TURN = Look(marker=Marker("pentagon", 8, SKY), layer=4.5)
+_WORST = Look(marker=Marker("circle", 12, edge=VERMILION, edge_width=1), layer=4)
 _MOST_POINTS = 150  # More would hide the path.
 
 
@@ -26,6 +32,8 @@ class Curve:
     background: bool = False
     #: The displacements on its axes, each with the (x, y) at which it turns back.
     turns: Mapping[str, Sequence[tuple[float, float]]] = field(default_factory=dict)
+    #: Whether dots mark the quarters of the way along it, by which a plot of distances is read.
+    quartered: bool = False
 
 
 @dataclass(frozen=True)
@@ -45,90 +53,59 @@ class Dots:
 def path_figure(
     curves: Sequence[Curve], references: Sequence[Dots], labels: tuple[str, str]
 ) -> str:
-    kinds = {point.kind for curve in curves for point in curve.critical_points}
-    turns = any(spots for curve in curves for spots in curve.turns.values())
-    entries = (
-        turns + len(curves) + len(references) + len(kinds) + any(it.worst for it in references)
-    )
-    with canvas.styled():
-        figure, axes = canvas.chart(8.0, 3.7, (entries + 1) // 2)
-        legend = _curves(axes, curves)
-        for dots, marker in zip(references, cycle(_MARKERS)):
-            every, dense = slice(None, None, 1 + len(dots.x) // _MOST_POINTS), dots.dense
-            [legend[dots.name]] = axes.plot(
-                dots.x[every], dots.y[every], marker, ms=2.4 if dense else 5, mew=0.8,
-                mfc=INK if dense else "none", mec="none" if dense else INK, zorder=3,
-            )  # fmt: skip
-        legend |= _critical_points(axes, curves)
-        _close_in(axes, curves, references)
-        for dots in references:
-            if dots.worst:
-                index, x, y = dots.worst
-                axes.plot([dots.x[index], x], [dots.y[index], y], color=VERMILION, lw=0.8)
-                [legend["Worst point of a check"]] = axes.plot(
-                    dots.x[index], dots.y[index], "o", ms=12, mfc="none", mec=VERMILION, zorder=4
-                )
-        axes.set(xlabel=canvas.label(labels[0]), ylabel=canvas.label(labels[1], 48))
-        _space_ticks(axes)
-        canvas.legend(figure, legend, 2)
-        return canvas.to_svg(figure)
+    plot = _with_curves(curves, labels)
+    for dots, shape in zip(references, cycle(SHAPES)):
+        every = slice(None, None, 1 + len(dots.x) // _MOST_POINTS)
+        marker = Marker(shape, 2.4, INK, "none") if dots.dense else Marker(shape, 5, edge_width=0.8)
+        plot.add(dots.x[every], dots.y[every], Look(marker=marker, layer=3), dots.name)
+    _mark_events(plot, curves)
+    _close_in(plot, curves, references)
+    for dots in references:
+        if dots.worst:
+            index, x, y = dots.worst
+            plot.add([dots.x[index], x], [dots.y[index], y], Look(VERMILION, width=0.8))
+            plot.add(dots.x[index], dots.y[index], _WORST, "Worst point of a check")
+    return chart(plot, 8.0, 3.7)
 
 
 def marker_figure(curve: Curve, labels: tuple[str, str]) -> tuple[str, Floats]:
     """A small plot of a path, and where each point is in it, in percent from the top left."""
-    with canvas.styled():
-        figure, axes = canvas.chart(4.4, 2.6)
-        _curves(axes, [curve])
-        _critical_points(axes, [curve])
-        axes.set(xlabel=canvas.label(labels[0], 40), ylabel=canvas.label(labels[1], 34))
-        _space_ticks(axes)
-        svg = canvas.to_svg(figure)
-        shares = (axes.transData - figure.transFigure).transform(
-            np.column_stack([curve.x, curve.y])
-        )
-    return svg, 100 * np.column_stack([shares[:, 0], 1 - shares[:, 1]])
+    plot = _with_curves([curve], labels)
+    _mark_events(plot, [curve])
+    small = Chart([plot], 4.4, 2.6, {})
+    spots = small.boxes[0](curve.x, curve.y)
+    return small.svg(), 100 * np.column_stack([spots.real / small.width, spots.imag / small.height])
 
 
-def _space_ticks(axes: Any) -> None:
-    """Small numbers have long labels, which would run into each other."""
-    if np.ptp(axes.get_xlim()) < 0.03:
-        axes.locator_params(axis="x", nbins=5, steps=[1, 2, 5, 10])
+def mark_critical_points(plot: Plot, curve: Curve) -> None:
+    for point in curve.critical_points:
+        plot.add(curve.x[point.step], curve.y[point.step], *_CRITICAL[point.kind])
 
 
-def _close_in(axes: Any, curves: Sequence[Curve], references: Sequence[Dots]) -> None:
+def _with_curves(curves: Sequence[Curve], labels: tuple[str, str]) -> Plot:
+    plot, styles = Plot(Axis(labels[0]), Axis(labels[1])), cycle(LINES)
+    for it in curves:
+        plot.add(it.x, it.y, BACKGROUND if it.background else Look(*next(styles)), it.name)
+    return plot
+
+
+def _mark_events(plot: Plot, curves: Sequence[Curve]) -> None:
+    for curve in curves:
+        mark_critical_points(plot, curve)
+    if spots := [spot for curve in curves for spots in curve.turns.values() for spot in spots]:
+        x, y = np.transpose(spots)
+        plot.add(x, y, _TURN, "Turning point of a displacement")
+
+
+def _close_in(plot: Plot, curves: Sequence[Curve], references: Sequence[Dots]) -> None:
     """Cut off a steep tail that would flatten the part on which the references lie."""
     references = [it for it in references if not it.dense] or references
     heights = [it.y for it in references] + [[it.worst[2]] for it in references if it.worst]
     if heights:
         low, high = np.nanmin(np.concatenate(heights)), np.nanmax(np.concatenate(heights))
-        bottom, top = axes.get_ylim()
+        (left, right), (bottom, top) = plot.windows()
         margin = (high - low) / 8
         cut = [it.x[(it.y < low - margin) | (it.y > high + margin)] for it in curves]
-        steep = all(np.ptp(it) < np.ptp(axes.get_xlim()) / 5 for it in cut if len(it))
+        steep = all(np.ptp(it) < (right - left) / 5 for it in cut if len(it))
         if steep and top - bottom > 1.6 * (high - low) > 0:
-            axes.set_ylim(max(bottom, low - margin), min(top, high + margin))
-
-
-def _curves(axes: Any, curves: Sequence[Curve]) -> dict[str, Any]:
-    legend, styles = {}, cycle(LINES)
-    for curve in curves:
-        colour, dash = (GREY, "-") if curve.background else next(styles)
-        look = {"lw": 4, "alpha": 0.3, "zorder": 1} if curve.background else {}
-        [legend[curve.name]] = axes.plot(curve.x, curve.y, color=colour, ls=dash, **look)
-    return legend
-
-
-def _critical_points(axes: Any, curves: Sequence[Curve]) -> dict[str, Any]:
-    legend = {}
-    for curve in curves:
-        for point in curve.critical_points:
-            name, marker = ("Limit point", "D") if point.kind == "limit" else ("Bifurcation", "X")
-            [legend[name]] = axes.plot(
-                curve.x[point.step], curve.y[point.step], marker, ms=6 if marker == "D" else 8,
-                mfc=ORANGE, mec=INK, mew=0.7, zorder=5,
-            )  # fmt: skip
-    if spots := [spot for curve in curves for spots in curve.turns.values() for spot in spots]:
-        [legend["Turning point of a displacement"]] = axes.plot(
-            *np.transpose(spots), "p", ms=8, mfc=SKY, mec=INK, mew=0.7, zorder=4.5
-        )
-    return legend
+            plot.y.window = max(bottom, low - margin), min(top, high + margin)

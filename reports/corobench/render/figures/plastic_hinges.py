@@ -5,7 +5,7 @@ from collections import defaultdict
 import numpy as np
 
 from corobeam import Model, Result
-from corobench.render.figures.canvas import VERMILION
+from corobench.render.figures.palette import VERMILION
 from corobench.render.figures.geometry import bow, frame_points
 from corobench.render.figures.joints import draw_hinges
 from corobench.render.figures.members import draw_members

@@ -7,13 +7,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from corobeam import Model, Shapes
-from corobench.render.figures.canvas import BLUE, FAINT, LINES
 from corobench.render.figures.diagrams import round_down
 from corobench.render.figures.mesh_parts import MeshParts, draw_slips
+from corobench.render.figures.palette import BLUE, FAINT, LINES
 from corobench.render.figures.plastic_hinges import draw_formed
-from corobench.render.figures.sketch import Plane, Sketch, View
+from corobench.render.figures.sketch import Sketch, View
 from corobench.render.figures.strain_scale import StrainScale
 from corobench.render.figures.supports import draw_moved_supports
+from corobench.render.figures.svg import Plane
 
 #: Half the depth at which sections are drawn, as a share of the frame's size.
 HALF_DEPTH = 0.022

@@ -5,11 +5,11 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from corobench.judge.records import Floats
-from corobench.render.figures.canvas import BLUE, FAINT, GREEN, PURPLE, SKY, VERMILION
 from corobench.render.figures.dimensions import draw_triad
 from corobench.render.figures.geometry import thinning
 from corobench.render.figures.joints import joint
 from corobench.render.figures.mesh_parts import draw_slips, node_points
+from corobench.render.figures.palette import BLUE, FAINT, GREEN, PURPLE, SKY, VERMILION
 from corobench.render.figures.rods import Pose, Rods
 from corobench.render.figures.shapes import dot_size
 from corobench.render.figures.sketch import Sketch, View

@@ -10,10 +10,10 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from corobench.render.figures import svg
-from corobench.render.figures.canvas import GREY, INK, label
+from corobench.render.figures.palette import DASHES, GREY, INK
+from corobench.render.figures.svg import POINTS, Plane
+from corobench.render.formatting import shortened
 from corobench.render.templating import page
-
-Plane = NDArray[np.complex128]
 
 # Where a unit step along each global axis goes on the page.
 _PLANE, _SPACE = np.array([1, 1j, 0]), np.array([0.92 - 0.22j, 1j, -0.62 - 0.36j])
@@ -22,8 +22,6 @@ Y_UP, Z_UP = np.eye(3), np.array([[1.0, 0, 0], [0, 0, 1], [0, -1, 0]])
 _CHARACTER, _LINE = 0.074, 0.15
 #: The ends of a symbol in a key, from its middle.
 SAMPLE = np.array([-0.18, 0.18])
-_POINTS = 72  # to the inch
-_DASHES = {"-": (), ":": (1, 1.65), "--": (3.7, 1.6), "-.": (6.4, 1.6, 1, 1.6)}
 
 
 class View:
@@ -102,7 +100,7 @@ class Sketch:
 
         An `optional` one is left out if there is room in none.
         """
-        self._wanted.append((label(text, 24), near, towards, colour, optional))
+        self._wanted.append((shortened(text, 24), near, towards, colour, optional))
 
     def explain_line(self, words: str, colour: str, width: float, dash: str = "-") -> None:
         self.key[words] = lambda at: self.line(at + SAMPLE, colour, width, dash)
@@ -176,10 +174,10 @@ class Sketch:
         self.place_labels()
         low, high = self.extent()
         low, high = low - (0.08 + 0.08j), high + (0.08 + 0.08j)
-        size = _POINTS * (high - low)
+        size = POINTS * (high - low)
 
         def on_page(points: ArrayLike) -> Plane:
-            return np.asarray(_POINTS * np.conj(np.subtract(points, low.real + 1j * high.imag)))
+            return np.asarray(POINTS * np.conj(np.subtract(points, low.real + 1j * high.imag)))
 
         def joined(strokes: list[Plane]) -> list[str]:
             return [svg.polyline(on_page(it)) for it in strokes]
@@ -190,7 +188,7 @@ class Sketch:
             height=round(size.imag, 1),
             areas=[(style, joined(areas)) for style, areas in self._areas.items()],
             lines=[
-                (colour, width, [round(width * it, 1) for it in _DASHES[dash]], "".join(joined(it)))
+                (colour, width, [round(width * it, 1) for it in DASHES[dash]], "".join(joined(it)))
                 for (colour, width, dash), it in self._lines.items()
             ],
             dots=[

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from corobeam import Model
-from corobench.render.figures.canvas import ORANGE, SKY, VERMILION
 from corobench.render.figures.geometry import shares
+from corobench.render.figures.palette import ORANGE, SKY, VERMILION
 from corobench.render.figures.sketch import SAMPLE, Sketch, View
 from corobench.render.formatting import load_size
 

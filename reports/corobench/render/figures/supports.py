@@ -5,8 +5,8 @@ from collections.abc import Mapping
 import numpy as np
 
 from corobeam import Model
-from corobench.render.figures.canvas import GREY, INK
 from corobench.render.figures.geometry import leaving
+from corobench.render.figures.palette import GREY, INK
 from corobench.render.figures.sketch import Sketch, View
 
 _CIRCLE = np.exp(2j * np.pi * np.arange(10) / 10)

@@ -3,14 +3,15 @@
 import numpy as np
 
 from corobeam import Model
-from corobench.render.figures.canvas import GREY
 from corobench.render.figures.geometry import frame_points
 from corobench.render.figures.loads import draw_loads
 from corobench.render.figures.members import draw_members
+from corobench.render.figures.palette import GREY
 from corobench.render.figures.paths import Curve
-from corobench.render.figures.sketch import Plane, Sketch, View
+from corobench.render.figures.sketch import Sketch, View
 from corobench.render.figures.strains import draw_gravity
 from corobench.render.figures.supports import away_from_members, draw_supports
+from corobench.render.figures.svg import Plane
 from corobench.render.figures.viewpoint import upright
 
 _INSIDE = (88, 52)

@@ -14,7 +14,8 @@ from corobench.judge import reading
 from corobench.judge.records import ConvergenceTable, StudyResult
 from corobench.judge.separation import RESOLUTION, Path, separation
 from corobench.render import formatting
-from corobench.render.figures.panels import Distances, Line, Paths, panels_figure
+from corobench.render.figures.panels import Distances, Paths, panels_figure
+from corobench.render.figures.paths import Curve
 from corobench.render.pages.case_paths import Axes, Labels, axis_labels, checked_axes, default_axes
 from corobench.render.pages.folder import Folder, Picture
 from corobench.render.result_tables import main_series
@@ -86,8 +87,8 @@ def overlay_view(folder: Folder, overlay: Overlay) -> OverlayView:
             f"of the range, in the plot of “{overlay.labels[1]}” against “{overlay.labels[0]}”."
         )
         return OverlayView(overlay.title, summary, None)
-    lines = [Line(overlay.base, *base, background=True, quartered=True)]
-    lines += [Line(name, *overlay.paths[name]) for name in apart]
+    lines = [Curve(overlay.base, *base, background=True, quartered=True)]
+    lines += [Curve(name, *overlay.paths[name]) for name in apart]
     svg = panels_figure([Paths(overlay.labels, lines), Distances(apart)])
     largest = "; ".join(f"{name}, {distance_text(it.largest)}" for name, it in apart.items())
     summary = f"Largest distance from {overlay.base}: {largest}."
