@@ -1,5 +1,6 @@
 """The command line, and what becomes of each way in which a command can end."""
 
+import gc
 import io
 import os
 import signal
@@ -79,6 +80,8 @@ def main() -> None:
     # Figures need no backend, and matplotlib cannot be imported if this names one that is absent,
     # as it does in a command that Jupyter starts.
     os.environ.pop("MPLBACKEND", None)
+    # Models and results are many objects with few cycles, and the default looks at them too often.
+    gc.set_threshold(100_000)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

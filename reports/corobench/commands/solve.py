@@ -63,11 +63,9 @@ def solve(
         contained(formulation, workers) as element,
     ):
         path = catalogue.locate(file)
-        model = corobeam.load(path)
-        case = None
+        case, model = _as_a_case(path) if out else (None, corobeam.load(path))
         if out:
             publishing.check_folder(out)
-            case, model = _as_a_case(path, model)
         try:
             job = job_with(element, model) if element else Job(Corobeam(), model)
             working = _working(job.model) if matrices else None
@@ -125,15 +123,20 @@ def _working(model: "Model") -> "MatrixTables":
     return MatrixTables(model)
 
 
-def _as_a_case(path: Path, model: "Model") -> "tuple[Case | None, Model]":
+def _as_a_case(path: Path) -> "tuple[Case | None, Model]":
     """A case's path lands where its checks read it, so that the files can be judged by them."""
-    from corobeam import InputError
-    from corobeam.files import read_document
+    from corobeam import InputError, Model
+    from corobeam.files import model_keys, read_document
     from corobench.case.loading import load_case
     from corobench.case.records import MAIN
     from corobench.run.plan import with_stations
 
-    if "checks" in read_document(path):
+    document = read_document(path)  # Only once, as a large file takes seconds.
+    try:
+        model = Model(**model_keys(document))
+    except InputError as error:
+        raise error.within(path) from None
+    if "checks" in document:
         with suppress(InputError):  # Its checks may be unfinished, and the model is still good.
             case = load_case(path)
             return case, with_stations(case, MAIN)

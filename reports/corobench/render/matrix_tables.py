@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 
 from corobeam import Model, stiffness_matrices
-from corobench.judge.records import Floats
 from corobench.render import formatting
+from corobench.series import Floats
 
 # As many columns as fit across a printed page. A wider matrix continues below.
 _ACROSS = 12

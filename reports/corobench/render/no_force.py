@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from corobeam import Model, Result
-from corobench.judge.records import Floats
+from corobench.series import Floats
 
 # Shares that are only round-off, in a linear solution and on a path.
 _LINEAR, _PATH = 1e-13, 1e-10

@@ -50,4 +50,4 @@ class Stack:
             short = np.abs(values - extreme.reduceat(values, first)[member]) > tie[member]
             index = np.minimum.reduceat(np.where(short, len(values), np.arange(len(values))), first)
             found.append([where.imag[index], values[index]])
-        return np.moveaxis(found, 2, 0)
+        return np.array(found).transpose(2, 0, 1)

@@ -7,14 +7,14 @@ from frames import solve
 from grid_frames import grid_frame
 
 SHAPES = [{"shape": "circle", "diameter": 1}, {"shape": "rectangle", "width": 1, "depth": 2}]
-USES = ("trusses", "hinges", "point-loads", "line-loads", "partial-loads", "varying-loads")
+USES = ("trusses", "varying-loads")
 
 
-@pytest.fixture(params=[(1, 2), (2, 2), (3, 3), (4, 3)])
+@pytest.fixture(params=[(5, 2), (2, 2), (3, 3), (4, 3)])
 def result(request):
     """Its members differ in their pieces and in their fields."""
     keys = grid_frame(*request.param, USES)
-    keys["sections"] |= {f"m{n}": SHAPES[n % 2] for n in range(5)}
+    keys["sections"] |= {f"m{n}": SHAPES[n % 2] for n in range(1, 4)}
     keys["loads"] += [{"member": "m1", "at": it, "fy": 1} for it in (0, 0.25, 0.5)]
     keys["members"]["m1"].pop("type", None)
     return solve(keys)

@@ -31,7 +31,9 @@ def test_a_point_can_be_read_off_the_labels_of_the_ticks(size, offset):
 
 def test_a_line_breaks_at_a_value_that_is_not_finite():
     x = np.arange(8.0)
-    svg = path_figure([Curve("line", x, np.array([0, 1, np.nan, 1, 0, np.inf, 0, 1]))], [], ("", ""))
+    svg = path_figure(
+        [Curve("line", x, np.array([0, 1, np.nan, 1, 0, np.inf, 0, 1]))], [], ("", "")
+    )
     assert re.search(r'stroke="#0072b2".* d="(.*)"', svg)[1].count("M") == 3
 
 

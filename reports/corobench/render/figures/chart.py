@@ -13,13 +13,13 @@ from itertools import count, pairwise
 import numpy as np
 from matplotlib.ticker import MaxNLocator
 
-from corobench.judge.records import Floats
 from corobench.render.figures import svg
 from corobench.render.figures.palette import GREY, INK
 from corobench.render.figures.plot import Axis, Look, Plot, Window
 from corobench.render.figures.svg import POINTS, Plane
 from corobench.render.formatting import shortened
 from corobench.render.templating import page
+from corobench.series import Floats
 
 # The room round a plot. That on its left grows with the labels of its ticks.
 _LEFT, _RIGHT, _TOP, _BELOW = 57.6, 16, 15.8, 37.4

@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 
 from corobeam import Model, Result
-from corobench.judge.records import Floats
 from corobench.render.figures.geometry import bow, frame_points, roominess, thinning
 from corobench.render.figures.joints import draw_hinges
 from corobench.render.figures.members import SLACK, draw_members
@@ -20,6 +19,7 @@ from corobench.render.figures.viewpoint import upright
 from corobench.render.formatting import significant
 from corobench.render.no_force import slack_at_the_end
 from corobench.render.path_tables import at_rest
+from corobench.series import Floats
 
 # Each field's title, and the member axis and sense in which its positive values are drawn.
 _FIELDS = {

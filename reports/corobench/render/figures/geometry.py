@@ -4,9 +4,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from corobeam import Model
-from corobench.judge.records import Floats
 from corobench.render.figures.sketch import View
 from corobench.render.figures.svg import Plane
+from corobench.series import Floats
 
 _STEP = np.radians(4)
 _FEW_PANELS = 6

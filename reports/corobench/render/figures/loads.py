@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from corobeam import Model
-from corobench.judge.records import Floats
 from corobench.render.figures.geometry import shares, thinning, walked
 from corobench.render.figures.palette import GREY, VERMILION
 from corobench.render.figures.sketch import SAMPLE, Sketch, View
@@ -14,6 +13,7 @@ from corobench.render.figures.strains import draw_misfits, draw_temperatures, sc
 from corobench.render.figures.supports import support_axes
 from corobench.render.figures.svg import Plane
 from corobench.render.formatting import load_size, significant
+from corobench.series import Floats
 
 MOST_LABELS = 16
 _ARROW = 0.5

@@ -7,12 +7,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from corobeam import Model, Result, Shapes
-from corobench.judge.records import Floats
 from corobench.render.figures.joints import joint
 from corobench.render.figures.palette import INK, VERMILION
 from corobench.render.figures.sketch import Sketch
 from corobench.render.figures.svg import Plane
 from corobench.render.no_force import slack_bars
+from corobench.series import Floats
 
 # In inches: a follower's arrow, one of a pressure, and the least slip that can be seen.
 _FORCE, _PRESSURE, _SEEN = 0.36, 0.17, 0.015

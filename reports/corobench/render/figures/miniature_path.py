@@ -7,10 +7,11 @@ from matplotlib.ticker import MaxNLocator
 
 from corobench.case.quantity import Quantity
 from corobench.case.records import LITERATURE, Case, CurveCheck
-from corobench.judge.records import CaseResult, Floats
+from corobench.judge.records import CaseResult
 from corobench.render import formatting
 from corobench.render.figures.miniature import Miniature, Ticks, as_text
 from corobench.render.figures.svg import Plane
+from corobench.series import Floats
 
 # The corners of the plot: bottom left, and top right.
 _LOW, _HIGH = 32 + 134j, 194 + 16j

@@ -7,10 +7,10 @@ from itertools import cycle
 import numpy as np
 
 from corobeam import CriticalPoint
-from corobench.judge.records import Floats
 from corobench.render.figures.chart import Chart, chart
 from corobench.render.figures.palette import GREY, INK, LINES, ORANGE, SKY, VERMILION
 from corobench.render.figures.plot import SHAPES, Axis, Look, Marker, Plot
+from corobench.series import Floats
 
 BACKGROUND = Look(GREY, width=4.5, opacity=0.3, layer=1)
 _CRITICAL = {

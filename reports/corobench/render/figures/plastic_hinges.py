@@ -5,13 +5,14 @@ from collections import defaultdict
 import numpy as np
 
 from corobeam import Model, Result
-from corobench.render.figures.palette import VERMILION
 from corobench.render.figures.geometry import bow, frame_points
 from corobench.render.figures.joints import draw_hinges
 from corobench.render.figures.members import draw_members
 from corobench.render.figures.mesh_parts import MeshParts
-from corobench.render.figures.sketch import Plane, Sketch, View
+from corobench.render.figures.palette import VERMILION
+from corobench.render.figures.sketch import Sketch, View
 from corobench.render.figures.supports import draw_supports
+from corobench.render.figures.svg import Plane
 
 # In inches: a hinge at a member's end is drawn this far inside, to show whose it is.
 _INSET = 0.07

@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
-from corobench.judge.records import Floats
 from corobench.render.figures.palette import DASHES, INK
 from corobench.render.formatting import shortened
+from corobench.series import Floats
 
 #: The least and the greatest value that an axis shows.
 Window = tuple[float, float]
@@ -77,7 +77,7 @@ class Plot:
             self.named[name] = look
 
     def windows(self) -> tuple[Window, Window]:
-        across, up = ([it[n] for it in self.series] for n in (0, 1))
+        across, up = [it[0] for it in self.series], [it[1] for it in self.series]
         return self.x.window or _around(across, self.x), self.y.window or _around(up, self.y)
 
 

@@ -7,9 +7,9 @@ import numpy as np
 from scipy.spatial.transform import Rotation
 
 from corobeam import Model, Shapes
-from corobench.judge.records import Floats
 from corobench.render.figures.diagrams import round_down
 from corobench.render.figures.mesh_parts import MeshParts
+from corobench.series import Floats
 
 # The least depth plus width that is drawn: shares of the frame's size, and of a usual beam.
 _OF_FRAME, _OF_BEAM = 0.085, 0.16

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from corobench.judge.records import Floats
 from corobench.render.figures.dimensions import draw_triad
 from corobench.render.figures.geometry import thinning
 from corobench.render.figures.joints import joint
@@ -16,6 +15,7 @@ from corobench.render.figures.sketch import Sketch, View
 from corobench.render.figures.strain_scale import StrainScale
 from corobench.render.figures.supports import draw_moved_supports
 from corobench.render.figures.viewpoint import Viewpoint
+from corobench.series import Floats
 
 _FLOOR, _SHADOW = "#f3f4f6", "#a3abb6"
 # Shares of the frame's size: the floor's margin, and a mode's largest translation.

@@ -7,9 +7,9 @@ from typing import Self
 import numpy as np
 
 from corobeam import Model
-from corobench.judge.records import Floats
 from corobench.render.figures.sketch import Y_UP, Z_UP
 from corobench.render.figures.svg import Plane
+from corobench.series import Floats
 
 # In degrees. The first is near that of the model's drawing. None lines up a regular polygon.
 _AZIMUTHS = (37, 22, 52, 68, -37, -52, -22)

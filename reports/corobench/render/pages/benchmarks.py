@@ -14,7 +14,7 @@ from corobench.case.columns import file_stem
 from corobench.case.grading import independent_value
 from corobench.case.records import LITERATURE, Case, Check, CurveCheck, Provenance, ValueCheck
 from corobench.judge.grades import CEILING, Grade, grade
-from corobench.judge.records import Floats, Validation
+from corobench.judge.records import Validation
 from corobench.render import formatting
 from corobench.render.exports.csv_tables import to_csv
 from corobench.render.figures.distances import distances_figure
@@ -22,6 +22,7 @@ from corobench.render.pages.folder import Folder
 from corobench.render.publishing import Files
 from corobench.render.run_stamp import Origin
 from corobench.render.templating import page
+from corobench.series import Floats
 from corobench.tables import read_table
 
 

@@ -6,11 +6,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from corobeam import Shapes
-from corobench.judge.records import Floats
 from corobench.render.figures import shapes as shape_figures
 from corobench.render.figures.mesh_parts import MeshParts, node_points
 from corobench.render.figures.shapes_in_space import Scene
 from corobench.render.figures.strain_scale import StrainScale
+from corobench.series import Floats
 
 
 def in_a_plane(
