@@ -51,7 +51,7 @@ def _analyse(model: Model, formulation: type[Formulation] | None) -> Result:
 def _analyse_straight(model: Model, formulation: type[Formulation] | None) -> Result:
     from corobeam.linear import analysis as linear
     from corobeam.linear.statics import Statics
-    from corobeam.remarks import joined, residual_stress_unfelt, with_remarks
+    from corobeam.remarks.gathering import with_remarks
     from corobeam.structure.frame import Frame
 
     if model.analysis.type == "path":
@@ -79,11 +79,9 @@ def _analyse_straight(model: Model, formulation: type[Formulation] | None) -> Re
                 f"{element.__name__}.respond: it rejects a state of rest, which no shorter step "
                 f"avoids ({reason}); check it at q = 0, and at the q that it last accepted"
             ) from None
-        unfelt = residual_stress_unfelt(model, element)
-        result = replace(result, message=joined(result.message, unfelt))
     else:
-        result = linear.analyse(statics)
-    result = with_remarks(statics.frame, result)
+        element, result = None, linear.analyse(statics)
+    result = with_remarks(statics.frame, result, element)
     return replace(result, stats=replace(result.stats, seconds=time.perf_counter() - started))
 
 

@@ -3,33 +3,17 @@
 from bisect import bisect_left
 from dataclasses import dataclass
 from itertools import compress, pairwise
-from typing import NamedTuple
 
 import numpy as np
 
 from corobeam.accuracy.meshes import Run, beams, divisions
-from corobeam.arcs.straightened import Straightened
+from corobeam.accuracy.scales import KINDS, Answer, floored
 from corobeam.arrays import Flags, Floats
-from corobeam.model.model import Model
-from corobeam.remarks import first_peak
+from corobeam.remarks.stability import NOT_CARRIED, first_peak
 from corobeam.result import Result
 
-# A kind of result counts as at least this share of its counterpart (moments of forces, rotations
-# of translations, and the reverse), so that one which is nil but for round-off is not compared.
-_NEGLIGIBLE = 0.01
-# A frame that is free to expand or to settle has only round-off for forces. They then count as at
-# least this share of what its movement would bring in its stiffest member.
-_UNSTRAINED = 1e-9
 # A path that stops with less than this share of its first stiffness has reached its collapse load.
 _FLAT = 1e-3
-_FIELDS = "ux uy uz", "rx ry rz", "fx fy fz N", "mx my mz M T My Mz"
-_KINDS = {field: kind for kind, fields in enumerate(_FIELDS) for field in fields.split()}
-
-
-class Answer(NamedTuple):
-    value: float
-    #: What its error is a share of: the largest result of its kind on the path up to there.
-    scale: float
 
 
 @dataclass(frozen=True)
@@ -45,10 +29,13 @@ class Answers:
     peaks: bool
     #: Whether the answers go to the path's end.
     whole: bool
+    #: If not, the load factor is a share of the constant loads.
+    preloaded: bool
 
-    @property
-    def carries(self) -> bool:
-        return self.whole and not self.peaks
+    def like(self, other: "Answers") -> bool:
+        """To carry a load that the other does not is a difference, however close the peak."""
+        both = (self, other)
+        return not (any(it.peaks for it in both) and any(it.whole and not it.peaks for it in both))
 
 
 def answers(mesh: Run) -> Answers:
@@ -82,6 +69,7 @@ def answers(mesh: Run) -> Answers:
         load_at(peak or top),
         bool(peak),
         len(ends) == len(mesh.model.analysis.until),
+        not result.message.startswith(NOT_CARRIED),
     )
 
 
@@ -123,8 +111,9 @@ def _series(mesh: Run, yielded: Flags) -> dict[str, int]:
     for (name, member), flags in zip(model.members.items(), at_ends, strict=True):
         for node, end in compress(zip(member.nodes, ("start", "end"), strict=True), flags):
             in_hinges |= {*(f"{node}.r{it}" for it in "xyz"), f"{name}.N@{end}", f"{name}.T@{end}"}
-    kinds = {it: _KINDS.get(it.rpartition(".")[2].partition("@")[0]) for it in mesh.result.path}
-    return {it: kind for it, kind in kinds.items() if kind is not None and it not in in_hinges}
+    fields = {it: it.rpartition(".")[2].partition("@")[0] for it in mesh.result.path}
+    compared = (it for it, field in fields.items() if field in KINDS and field[0] != "V")
+    return {it: KINDS[fields[it]] for it in compared if it not in in_hinges}
 
 
 def _largest(result: Result, series: dict[str, int]) -> Floats:
@@ -136,18 +125,6 @@ def _largest(result: Result, series: dict[str, int]) -> Floats:
         for kind, moves in enumerate((result.shapes.translations, result.shapes.rotations)):
             sizes = np.nan_to_num(np.abs(moves)).reshape(len(moves), -1)
             scales[kind] = np.maximum(scales[kind], sizes.max(axis=1))
-    return scales
-
-
-def floored(largest: Floats, model: Model) -> Floats:
-    """The scales (4, states) of translations, rotations, forces and moments, from the largest."""
-    frame = Straightened(model).frame
-    size, prisms = frame.size, frame.prisms
-    counterparts = largest[[1, 0, 3, 2]] * np.array([[size], [1 / size], [1 / size], [size]])
-    scales: Floats = np.maximum(largest, _NEGLIGIBLE * counterparts)
-    if frame.settlement.any() or any(it.temperature or it.misfit for it in model.loads):
-        stiffness = np.max(1 / (prisms.axial * prisms.length))
-        scales[2:] = np.maximum(scales[2:], _UNSTRAINED * stiffness * scales[0] * [[1], [size]])
     return scales
 
 
@@ -168,5 +145,6 @@ def shared(meshes: list[Answers]) -> list[dict[str, Answer]]:
         if len(mesh.limits) == len(finest.limits) or not (mesh.whole and finest.whole):
             limits = mesh.limits[: len(finest.limits)]
             table |= {f"limit{number}": it for number, it in enumerate(limits, 1)}
-        tables.append(table | {it: mesh.states[it] for it in mesh.states if it in finest.states})
+        table |= {it: mesh.states[it] for it in mesh.states if it in finest.states}
+        tables.append(table if mesh.preloaded == finest.preloaded else {})
     return tables

@@ -5,18 +5,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from corobeam.accuracy import meshes
 from corobeam.accuracy.convergence import Row
-from corobeam.accuracy.meshes import (
-    OutOfReach,
-    Run,
-    Solve,
-    advice,
-    divisions,
-    percent,
-    remeshed,
-    run,
-)
+from corobeam.accuracy.meshes import CUT_SHORT, SETTLED, OutOfReach, Refined, Run, Solve, divisions
 from corobeam.accuracy.stability_functions import ExactBuckling
+from corobeam.accuracy.wording import TOO_FEW, advice, none_within, percent
 from corobeam.arrays import Flags, Floats
 from corobeam.linear.slack_bars import SlackBars
 from corobeam.linear.statics import Statics
@@ -26,7 +19,6 @@ from corobeam.structure.sparse import sums
 
 #: A factor is quoted to three digits, and an error beyond this spoils the third.
 TOLERANCE = 0.005
-SETTLED = 0.001
 # What the search for advice may solve, in elements times modes. Each solution costs some anyway.
 _WORK, _OVERHEAD = 300_000, 3000
 # Each round halves the elements of the members that hold this share of a mode's error.
@@ -73,21 +65,20 @@ class Buckling:
                     if error < errors.max()
                     else ""
                 )
-                return f"{fault}; no mesh was found that is within 0.5 %, as {reason}{best}"
+                return f"{fault}; {none_within(TOLERANCE, reason)}{best}"
         return f"{fault}; {advice(model, divisions(last.model))}"
 
-    def settle(self) -> tuple[list[Row], Run, float, str]:
-        """The table, the finest mesh, the tolerance, and why that was not met."""
+    def settle(self) -> Refined:
         if self._exact.count(0.0):
-            return [_row(self._own, math.inf)], self._own, SETTLED, _OVERLOADED
+            return Refined([_row(self._own, math.inf)], self._own, SETTLED, _OVERLOADED)
         exact = self._exact.factors(self._wanted, self._own.result.buckling_factors)
         rows, last = [_row(self._own, _errors(self._own, exact).max(initial=0))], self._own
         try:
             for last in self._refine(exact, SETTLED, math.inf):
                 rows.append(_row(last, _errors(last, exact).max()))
         except OutOfReach as reason:
-            return rows, last, SETTLED, str(reason)
-        return rows, last, SETTLED, ""
+            return Refined(rows, last, SETTLED, str(reason))
+        return Refined(rows, last, SETTLED)
 
     def _refine(self, exact: Floats, target: float, work: float) -> Iterator[Run]:
         """Finer and finer meshes, of which the last has every factor within the target."""
@@ -98,8 +89,8 @@ class Buckling:
                 raise OutOfReach("round-off swamps the factors")
             counts = divisions(last.model) * (1 + coarse)
             if (work := work - _OVERHEAD - counts.sum() * self._wanted) < 0:
-                raise OutOfReach("the search was cut short (solve --converge goes on)")
-            yield (last := run(remeshed(last.model, counts), self._solve))
+                raise OutOfReach(CUT_SHORT)
+            yield (last := meshes.run(meshes.remeshed(last.model, counts), self._solve))
 
     def _to_blame(self, last: Run, mode: int, factor: float) -> Flags:
         """The members with most of a mode's error: their energy in it, times a cubic's error.
@@ -150,14 +141,8 @@ def _fault(errors: Floats, exact: Floats) -> str:
         return f"factor {mode + 1} is {how} (it should be {exact[mode]:.5g})"
 
     modes = sorted({int(np.argmax(errors > TOLERANCE)), int(np.argmax(errors))})
-    return "the mesh has too few elements: buckling " + ", and ".join(map(said, modes))
+    return f"{TOO_FEW}: buckling " + ", and ".join(map(said, modes))
 
 
 def _row(mesh: Run, error: float) -> Row:
-    factors = enumerate(mesh.result.buckling_factors.tolist(), 1)
-    return Row(
-        elements=int(divisions(mesh.model).sum()),
-        status=mesh.result.status,
-        values={f"factor{mode}": factor for mode, factor in factors},
-        error=float(error) if error < math.inf else None,
-    )
+    return meshes.row(divisions(mesh.model), mesh.result.status, meshes.factors(mesh), error)

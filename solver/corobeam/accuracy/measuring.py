@@ -6,12 +6,14 @@ from corobeam.accuracy.answers import answers
 from corobeam.accuracy.buckling import Buckling
 from corobeam.accuracy.convergence import Convergence, Row
 from corobeam.accuracy.doubling import Doubling
-from corobeam.accuracy.meshes import Run, Solve, advice, arcs, beams, divisions, percent
+from corobeam.accuracy.meshes import Run, Solve, arcs, beams, divisions
 from corobeam.accuracy.paths import Path
 from corobeam.accuracy.stability_functions import applies
+from corobeam.accuracy.wording import UNMEASURED, advice, percent
 from corobeam.linear.analysis import NO_FACTOR
 from corobeam.model.model import Model
-from corobeam.remarks import first_peak, joined
+from corobeam.remarks.stability import first_peak
+from corobeam.remarks.wording import joined
 from corobeam.result import Result
 
 
@@ -20,9 +22,9 @@ def with_mesh_remark(model: Model, result: Result, solve: Solve) -> Result:
         return result
     remark = _study(Run(model, result), solve).remark()
     # With no buckling factor, the message only guesses at what the remark knows.
-    message = result.message.removeprefix(NO_FACTOR).removeprefix(". ")
-    if remark and message != result.message:
-        return replace(result, message=joined(remark, message))
+    if remark and not remark.startswith(UNMEASURED) and result.message.startswith(NO_FACTOR):
+        others = result.message.removeprefix(NO_FACTOR).removeprefix(". ")
+        return replace(result, message=joined(remark, others))
     return replace(result, message=joined(result.message, remark))
 
 

@@ -1,24 +1,37 @@
-"""The same model with other numbers of elements, and how to tell a user to set them."""
+"""The same model with other numbers of elements, and what is kept of solving it."""
 
+import math
 from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
+from corobeam.accuracy.convergence import Row
 from corobeam.arrays import Flags, Integers
 from corobeam.model.draft import Draft
 from corobeam.model.limits import large_mesh
 from corobeam.model.model import Model
-from corobeam.remarks import listed
 from corobeam.result import Result
 
 Solve = Callable[[Model], Result]
-_MOST_NAMED = 12
+#: The error within which an answer has settled.
+SETTLED = 0.001
+CUT_SHORT = "the search was cut short (solve --converge goes on)"
 
 
 class Run(NamedTuple):
     model: Model
     result: Result
+
+
+class Refined(NamedTuple):
+    """What a study of ever finer meshes ends with."""
+
+    rows: list[Row]
+    finest: Run
+    tolerance: float
+    #: Why the tolerance was not met.
+    obstacle: str = ""
 
 
 class OutOfReach(Exception):
@@ -70,17 +83,10 @@ def run(model: Model, solve: Solve) -> Run:
         raise OutOfReach(f"{size} are refused ({str(error).partition('; ')[0]})") from None
 
 
-def advice(model: Model, counts: Integers) -> str:
-    """What to set to get a mesh that is at least as fine as this one."""
-    names, own = np.array(list(model.members), object), divisions(model)
-    changed, most = counts > own, int(counts[counts > own].max())
-    if changed.sum() > _MOST_NAMED and fits(remeshed(model, np.maximum(own, most))):
-        return f"set elements = {most} in every beam" + " that has fewer" * bool(own.max() > most)
-    return "set " + ", and ".join(
-        f"elements = {count} in {listed('member', names[changed & (counts == count)].tolist())}"
-        for count in np.unique(counts[changed])[::-1]
-    )
+def row(counts: Integers, status: str, values: dict[str, float], error: float) -> Row:
+    known = float(error) if error < math.inf else None
+    return Row(elements=int(counts.sum()), status=status, values=values, error=known)
 
 
-def percent(share: float) -> str:
-    return f"{100 * share:,.0f} %" if share >= 0.0995 else f"{100 * share:.2g} %"
+def factors(mesh: Run) -> dict[str, float]:
+    return {f"factor{n}": it for n, it in enumerate(mesh.result.buckling_factors.tolist(), 1)}

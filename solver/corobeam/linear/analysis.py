@@ -8,7 +8,7 @@ import numpy as np
 from corobeam.linear.diagram_tables import LinearDiagrams
 from corobeam.linear.slack_bars import SlackBars, named
 from corobeam.linear.statics import Statics
-from corobeam.remarks import flutter, joined
+from corobeam.remarks.wording import joined
 from corobeam.result import OnDemand, Result, Stats
 from corobeam.structure.frame import Frame
 from corobeam.structure.loading import loading
@@ -53,7 +53,6 @@ def _with_buckling(result: Result, frame: Frame, bars: SlackBars, statics: Stati
             f"the factors leave out {named(frame, statics.slack_bars)}, slack at the first of them"
             if slack
             else "",
-            flutter(frame.model),
         ),
         buckling_factors=factors,
         buckling_modes=tuple(frame.by_node(mesh.nodal(mode)) for mode in modes),

@@ -14,7 +14,7 @@ from corobeam.arrays import Flags, Floats
 from corobeam.errors import InputError, MechanismError
 from corobeam.linear import stability
 from corobeam.linear.statics import Equilibrium, Statics
-from corobeam.remarks import listed
+from corobeam.remarks.wording import listed
 from corobeam.structure.frame import Frame
 from corobeam.structure.loading import Loading
 from corobeam.structure.prismatic import times
@@ -113,9 +113,7 @@ class SlackBars:
 
 
 def named(frame: Frame, members: Flags) -> str:
-    return listed(
-        "member", [name for name, it in zip(frame.members, members, strict=True) if it], 8
-    )
+    return listed("member", (name for name, it in zip(frame.members, members, strict=True) if it))
 
 
 def _mechanism(statics: Statics) -> MechanismError:

@@ -15,7 +15,12 @@ Freedom = Annotated[Literal["ux", "uy", "uz", "rx", "ry", "rz"], AnyCase]
 
 
 class Hidden(str):
-    """The name of an arc's chord or corner, which a user cannot refer to."""
+    """The name of an arc's chord or corner, which a user cannot refer to. It ends in _NUMBER."""
+
+    @property
+    def arc(self) -> str:
+        """What it shares with the others of its arc."""
+        return self.rpartition("_")[0]
 
 
 def _two_or_three_numbers(point: Any) -> Any:

@@ -20,7 +20,8 @@ from corobeam.path.record import Record
 from corobeam.path.slack import draw_taut, take_up
 from corobeam.path.stage import Stage
 from corobeam.path.system import System
-from corobeam.remarks import joined, listed
+from corobeam.remarks.stability import NOT_CARRIED
+from corobeam.remarks.wording import joined, listed
 from corobeam.result import Result
 from corobeam.structure.loading import loading
 from corobeam.structure.mesh import Mesh
@@ -107,7 +108,7 @@ def _not_carried(system: System, record: Record, reason: Stopped) -> Result:
     result = record.result()
     share = result.path["load_factor"][-1]
     message = (
-        f"the frame does not carry its constant loads: at {share:.4g} of them, which is "
+        f"{NOT_CARRIED}: at {share:.4g} of them, which is "
         f"what load_factor shows here, {str(reason).partition(';')[0]}; reduce them"
     )
     message = joined(message, _slack(system, record.last), result.message)
@@ -118,7 +119,7 @@ def _slack(system: System, point: Point) -> str:
     members = system.mesh.frame.model.members.items()
     ends = zip(members, point.end_forces[system.mesh.end_elements[:, 0]], strict=True)
     names = [name for (name, it), forces in ends if it.acts and not forces.any()]
-    return f"by then {listed('member', names, 8)} had gone slack" if names else ""
+    return f"by then {listed('member', names)} had gone slack" if names else ""
 
 
 def _follow_stages(system: System, analysis: Analysis, start: Point) -> Result:

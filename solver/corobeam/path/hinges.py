@@ -11,7 +11,8 @@ from corobeam.errors import Rejected
 from corobeam.path.blocks import Blocks, History
 from corobeam.path.point import Point
 from corobeam.path.response import Response
-from corobeam.remarks import first_peak, listed
+from corobeam.remarks.stability import first_peak
+from corobeam.remarks.yielding import missed_hinges
 from corobeam.result import Hinge, Result
 from corobeam.structure.mesh import Mesh
 
@@ -106,11 +107,7 @@ class Hinges:
         if not len(members := np.unique(mesh.member[missed])):
             return ""
         names = np.array(list(mesh.frame.members), object)[members].tolist()
-        return (
-            f"the plastic moment is passed inside {listed('member', names, 8)}, since a hinge does "
-            "not feel the axial force times the deflection between an element's ends; set "
-            f"elements = {max(4, 2 * mesh.divisions[members].max())} there"
-        )
+        return missed_hinges(mesh.frame.model, names)
 
     def kinks(self, history: History) -> Floats:
         """(elements, 4): how far each end has turned from its beam, and the kink between them.

@@ -16,7 +16,8 @@ from corobeam.path.ripples import true_limits
 from corobeam.path.system import System
 from corobeam.path.turning import Track
 from corobeam.path.yielded import Fibres
-from corobeam.remarks import held_joints, joined
+from corobeam.remarks.in_space import held_joints
+from corobeam.remarks.wording import joined
 from corobeam.result import CriticalPoint, OnDemand, Result, Stats
 
 if TYPE_CHECKING:

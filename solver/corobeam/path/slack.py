@@ -14,7 +14,7 @@ from corobeam.path.controls import plane
 from corobeam.path.newton import at_rest, converge
 from corobeam.path.point import Point
 from corobeam.path.system import System
-from corobeam.remarks import listed
+from corobeam.remarks.wording import listed
 from corobeam.structure.frame import Frame, turn
 from corobeam.structure.prismatic import times
 
@@ -104,7 +104,7 @@ def _without_bars(frame: Frame, N: Floats) -> InputError:
     members = zip(frame.model.members.items(), N, strict=True)
     wrong = [name for (name, it), n in members if it.acts and (n < 0) == (it.acts == "tension")]
     return MechanismError(
-        f"members: the first loads leave {listed('member', wrong, 8) if wrong else 'bars'} slack, "
+        f"members: the first loads leave {listed('member', wrong) if wrong else 'bars'} slack, "
         "and the frame is then a mechanism; add a member, a side load, or a misfit that keeps a "
         "bar taut"
     )

@@ -6,6 +6,8 @@ import numpy as np
 import pytest
 
 import corobeam
+from corobeam.accuracy.measuring import settle
+from corobeam.model import limits
 from space_frames import CLAMPED, ROD, frame
 
 SPAN = {"a": [0, 0, 0], "b": [10, 0, 0]}
@@ -63,3 +65,22 @@ def test_converge_allows_for_the_first_order_of_a_hinge_at_an_arcs_end():
     study = corobeam.converge(arc(32))
     largest = max(abs(it[f"f{axis}"]) for it in study.result.reactions.values() for axis in "xyz")
     assert abs(force(study.result) - (2 * fine - coarse)) < study.tolerance * largest
+
+
+def test_converge_goes_on_if_the_finest_mesh_shows_more_error_than_each_doubling():
+    def slowly(model):
+        """The first doubling changes the factor by 0.07 %, and so does the second."""
+        factor = {1: 1.0014, 2: 1.0007}.get(model.members["ab"].elements, 1.0)
+        return corobeam.Result(status="complete", buckling_factors=np.array([factor]))
+
+    study = settle(on_forks(1), slowly(on_forks(1)), slowly)
+    assert study.settled
+    assert study.rows[0].error > study.tolerance >= study.rows[-1].error
+
+
+def test_a_mesh_that_cannot_be_measured_still_says_that_it_has_no_factor(monkeypatch):
+    keys = cantilever(2, fx=1).model_dump(exclude_unset=True) | {"analysis": {"type": "buckling"}}
+    monkeypatch.setattr(limits, "MAX_ELEMENTS", 2)
+    message = corobeam.solve(corobeam.Model(**keys)).message
+    assert message.startswith("no multiple of the loads buckles")
+    assert "could not be measured" in message

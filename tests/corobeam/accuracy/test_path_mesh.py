@@ -210,3 +210,12 @@ def test_converge_goes_on_from_a_mesh_on_which_the_path_stops():
     study = corobeam.converge(corobeam.Model(**keys), formulation=Coarse)
     assert (study.settled, study.rows[0].status, study.rows[0].error) == (True, "incomplete", None)
     assert study.result.displacements["tip"]["uy"] == pytest.approx(1 - math.cos(1), rel=1e-3)
+
+
+def test_a_share_of_the_constant_loads_is_not_taken_for_a_peak_of_the_others():
+    loads = [{"node": "tip", "fx": -300, "fy": 80, "constant": True}, {"node": "tip", "fx": 1}]
+    keys = cantilever(1, loads, 3, rectangle(0.1, 0.2), STEEL, until={"load_factor": 50})
+    result = checked(keys)
+    assert result.status == "complete"
+    assert "peaks at" not in result.message
+    assert "elements the frame does not carry its constant loads" in result.message

@@ -145,10 +145,31 @@ def test_a_lean_that_reverses_a_transverse_load_is_remarked_on():
     assert "turned by 180 degrees" in solve(mast([-0.001, 120, 0], 999, load)).message
 
 
+def heated_mast():
+    keys = mast([-0.001, 120, 0], 999, {"member": "m", "temperature": [0, 10]})
+    keys["sections"]["s"]["depth"], keys["materials"]["m"]["expansion"] = 14, 1e-5
+    return keys
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        heated_mast(),
+        mast([0, 120, 0.001], 999, springs={"a": {"rz": 1e5}}),
+        mast([-0.001, 120, 0], 999, bow=[0.1, 0])
+        | {"analysis": {"type": "path", "until": {"load_factor": 1}}},
+    ],
+    ids=["gradient", "spring", "bow"],
+)
+def test_a_lean_that_turns_what_a_square_section_carries_is_remarked_on(keys):
+    assert "member 'm' is turned by" in solve(keys).message
+
+
 @pytest.mark.parametrize(
     "keys",
     [
         mast([0, 120, 0.001], inertia_y=999),
+        mast([0, 120, 0.001], 999, springs={"a": {"ry": 1e5, "rz": 1e5}}),
         mast([0.5, 120, 0]),
         mast([-0.5, 120, 0]),
         mast([0, 120, 30]),
@@ -157,3 +178,33 @@ def test_a_lean_that_reverses_a_transverse_load_is_remarked_on():
 )
 def test_a_lean_that_changes_nothing_or_is_meant_gets_no_remark(keys):
     assert solve(keys).message == ""
+
+
+@pytest.mark.parametrize(("weight", "remarked"), [(0.9, False), (1.5, True)])
+def test_a_bar_whose_weight_takes_its_top_past_yield_is_remarked_on(weight, remarked):
+    keys = model(
+        {"top": [0, 1], "foot": [0, 0]},
+        {"rod": member("top", "foot", type="truss")},
+        {"top": PIN, "foot": {"fixed": ["ux"]}},
+        [{"gravity": [0, -1]}],
+        {"area": 1},
+        {"E": 1000, "yield_stress": 1, "weight": weight},
+        until={"load_factor": 1},
+    )
+    assert ("passes yield unnoticed in part of member 'rod'" in solve(keys).message) == remarked
+
+
+def test_an_arc_whose_hinges_miss_their_moment_is_named_once_and_told_to_have_more_chords():
+    keys = model(
+        {"a": [0, 0], "b": [6, 0]},
+        {"arc": member("a", "b", 5, through=[3, -0.01])},
+        {"a": PIN, "b": {"fixed": ["uy"]}},
+        [{"node": "b", "fx": -2500, "constant": True}, {"member": "arc", "q": -1}],
+        rectangle(0.1, 0.2),
+        {"E": 2e8, "yield_stress": 2.5e5},
+        formulation="plastic-hinge",
+        until={"b.rz": 0.05},
+    )
+    message = solve(keys).message
+    assert "passed inside member 'arc', since" in message
+    assert "set elements = 10 there" in message
