@@ -1,15 +1,25 @@
-"""The program of corobench/hunt/misreadings.py as a subject in this process, which is quicker."""
+"""The program of corobench/hunt/misreadings.py as a subject in this process, which is quicker.
+
+`python tests/misreader.py [FRAMES]` hunts each misreading, and prints the hunt's score.
+"""
 
 import importlib.util
 import json
 import math
+import sys
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+import pytest
+
 from corobeam import Model, Result
+from corobench.commands.hunt import FRAMES
+from corobench.hunt import examining
+from corobench.hunt.campaign import Campaign
 from corobench.hunt.observing import observe
+from corobench.run.workers import Workers
 from corobench.subjects.programs.answer import read_answer, result_of
 from corobench.subjects.programs.job import job_document
 from corobench.subjects.programs.subject import Program, job_line
@@ -58,3 +68,41 @@ def _job(text):
 @cache
 def _rightly(text, names, digits):
     return observe(Misreader(digits=digits), json.loads(text), names, math.inf)
+
+
+# Until its first finding, each hunt draws the same frames.
+draw_once = cache(examining.draw)
+
+
+class Enough(Exception):
+    pass
+
+
+def hunt_for(name, frames=FRAMES, *, findings=1, digits=None):
+    def progress(*_):
+        if len(campaign.hunt.findings) >= findings:
+            raise Enough
+
+    with Workers(1) as workers, pytest.MonkeyPatch.context() as patch, suppress(Enough):
+        patch.setattr(examining, "draw", draw_once)
+        patch.setattr(examining, "observe", observe_sparingly)
+        campaign = Campaign(Misreader(misreading=name, digits=digits), workers, progress, seed=0)
+        campaign.run(frames)
+    return campaign.hunt
+
+
+def score(frames):
+    """A line for each misreading, and then how many are found."""
+    sizes = []
+    for name in misreadings.MISREADINGS:
+        hunt = hunt_for(name, frames)
+        found = [len(it.examined.frame.keys["members"]) for it in hunt.findings[:1]]
+        said = f"found by frame {hunt.outcomes.total()}; members: {found[0]}" if found else "missed"
+        print(f"{name}: {said}", flush=True)
+        sizes += found
+    print(f"Found {len(sizes)} of {len(misreadings.MISREADINGS)} in {frames:,} frames of seed 0.")
+    print(f"Shrunk to three members or fewer: {sum(it <= 3 for it in sizes)}.")
+
+
+if __name__ == "__main__":
+    score(int(sys.argv[1]) if sys.argv[1:] else FRAMES)

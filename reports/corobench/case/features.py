@@ -69,8 +69,7 @@ def features(model: Model) -> tuple[str, ...]:
     analysis, supports = model.analysis, model.supports.values()
     beams = [member for member in model.members.values() if member.type == "beam"]
     members, loads = model.members.values(), model.loads
-    plastic = [it for it in members if model.materials[it.material].plastic]
-    yielding = plastic if analysis.type == "path" else []
+    yielding = [it for it in members if model.materials[it.material].plastic]
     turns = analysis.type != "linear" and analysis.geometry == "large"
     used = {
         "space" if model.in_space else "plane": True,

@@ -4,20 +4,15 @@ import json
 import shlex
 import sys
 import tomllib
-from contextlib import suppress
 from functools import cache
 
 import pytest
 
 from commands import Validated, corobench
 from corobeam import InputError, Model
-from corobench.commands.hunt import FRAMES
-from corobench.hunt import examining
-from corobench.hunt.campaign import Campaign
 from corobench.hunt.expectations import Unfit, trial_of
 from corobench.hunt.frames.simpler import leaps, neighbours
-from corobench.run.workers import Workers
-from misreader import PROGRAM, Misreader, observe_sparingly
+from misreader import PROGRAM, draw_once, hunt_for
 
 pytestmark = pytest.mark.xdist_group("misreadings")
 
@@ -40,27 +35,6 @@ gradient-reversed mean-of-a-gradient-lost misfit-as-a-strain gravity-always-down
 weight-per-projected-length given-shear-modulus-ignored release-at-the-wrong-end
 end-spring-of-zero-taken-as-rigid
 """.split()  # noqa: SIM905
-
-# Until its first finding, each hunt draws the same frames.
-draw_once = cache(examining.draw)
-
-
-class Enough(Exception):
-    pass
-
-
-def hunt_for(name, frames=FRAMES, *, findings=1, digits=None):
-    def progress(*_):
-        if len(campaign.hunt.findings) >= findings:
-            raise Enough
-
-    with Workers(1) as workers, pytest.MonkeyPatch.context() as patch, suppress(Enough):
-        patch.setattr(examining, "draw", draw_once)
-        patch.setattr(examining, "observe", observe_sparingly)
-        campaign = Campaign(Misreader(misreading=name, digits=digits), workers, progress, seed=0)
-        campaign.run(frames)
-    return campaign.hunt
-
 
 first_finding = cache(lambda name: hunt_for(name).findings[0])
 
