@@ -72,9 +72,7 @@ class Path:
         remedy = advice(self._model, counts) + " (by extrapolation)" * (not sure)
         remedy += f", though {self._stop}" * bool(self._stop and (partial or not sure))
         if not meshes.fits(remeshed(self._model, counts)):
-            remedy = (
-                "a mesh that is within 1 % would be past the limits of a model"
-            )
+            remedy = "a mesh that is within 1 % would be past the limits of a model"
         return f"{TOO_FEW}: {fault}; {remedy}"
 
     def settle(self) -> Refined:

@@ -139,7 +139,7 @@ def test_a_frame_with_no_answer_is_a_finding(tmp_path, slip, symptom, said):
     [finding] = run.findings
     assert (run.status, finding["symptom"], finding["members"]) == (1, symptom, 1)
     assert said in finding["message"]
-    assert "--timeout 2" in (run.out / finding["file"]).with_suffix(".md").read_text("utf-8")
+    assert "--timeout 2" in (run.out / finding["file"]).with_suffix(".html").read_text("utf-8")
 
 
 def test_a_fault_that_does_not_recur_alone_is_no_finding_and_no_pass_if_it_ends_the_hunt(tmp_path):

@@ -10,6 +10,7 @@ import pytest
 
 from commands import Validated, corobench
 from corobeam import InputError, Model
+from corobench.hunt import campaign
 from corobench.hunt.expectations import Unfit, trial_of
 from corobench.hunt.frames.simpler import leaps, neighbours
 from misreader import PROGRAM, draw_once, hunt_for
@@ -72,6 +73,14 @@ def test_one_cause_gives_one_finding_however_many_frames_show_it():
     hunt = hunt_for("displacement-in-the-axes-of-the-support", 80, findings=2)
     assert len(hunt.findings) == 1
     assert hunt.merged
+
+
+@pytest.mark.parametrize("end", ["[[checks]]", "[members]"], ids=["no checks", "no frame"])
+def test_a_file_that_would_fail_a_right_program_too_confirms_no_finding(monkeypatch, end):
+    whole = campaign.case_text
+    monkeypatch.setattr(campaign, "case_text", lambda *given: whole(*given).partition(end)[0])
+    hunt = hunt_for("small-inertia-raised-to-a-floor", 6)
+    assert (hunt.findings, hunt.unconfirmed > 0) == ([], True)
 
 
 def test_a_correct_program_that_prints_six_digits_gets_no_finding():
