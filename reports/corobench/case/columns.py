@@ -5,6 +5,7 @@ import tomllib
 from collections.abc import Iterator, Sequence
 from importlib import resources
 from typing import Any
+from unicodedata import normalize
 
 from corobeam import Model
 from corobench import catalogue
@@ -15,6 +16,11 @@ from corobench.case.settings import goals
 
 def file_stem(case: Case, variant: str) -> str:
     return f"{case.name}.{variant}" if variant else case.name
+
+
+def folded(stem: str) -> str:
+    """A file's name, whatever its letter case, and however macOS has stored its accents."""
+    return normalize("NFC", stem).casefold()
 
 
 def column(quantity: Quantity) -> str:

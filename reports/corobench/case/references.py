@@ -50,11 +50,7 @@ def curve(entry: CheckEntry, x: Quantity, y: Quantity, at: Path) -> tuple[Points
         points = replace(bare, x=x.factor * bare.x, y=y.factor * bare.y)
     else:
         points = table.pair(entry.columns, entry.series)
-    if len(points.x) > MAX_REFERENCE_POINTS:
-        raise InputError(
-            f"{path}: there are {len(points.x):,} points, and the limit is "
-            f"{MAX_REFERENCE_POINTS:,}; thin them out"
-        )
+    _check_length(points, path)
     with np.errstate(over="ignore"):
         scales = [np.ptp(points.x), np.ptp(points.y)] if entry.curve else [np.abs(points.y).max()]
     if not all(1e-100 < scale < 1e100 for scale in scales):
@@ -73,12 +69,20 @@ def chart(entry: ChartEntry, checks: Sequence[Check], at: Path) -> Chart:
         if (count := names.count(name)) != 1:
             remedy = "rename one" if count else suggest(name, names)
             raise InputError(f"checks: {count or 'no'} value checks are named {name!r}; {remedy}")
-    curves = {
-        name: read_table(_beside(at, it)).pair(None, None) for name, it in entry.curves.items()
-    }
-    if any(len(it.x) > MAX_REFERENCE_POINTS for it in curves.values()):
-        raise InputError(f"curves: the limit is {MAX_REFERENCE_POINTS:,} points; thin them out")
+    curves = {}
+    for name, file in entry.curves.items():
+        path = _beside(at, file)
+        curves[name] = read_table(path).pair()
+        _check_length(curves[name], path)
     return Chart(entry.title, (entry.x, entry.y), entry.checks, curves)
+
+
+def _check_length(points: Points, path: Path) -> None:
+    if len(points.x) > MAX_REFERENCE_POINTS:
+        raise InputError(
+            f"{path}: there are {len(points.x):,} points, and the limit is "
+            f"{MAX_REFERENCE_POINTS:,}; thin them out"
+        )
 
 
 def _beside(case: Path, name: str) -> Path:

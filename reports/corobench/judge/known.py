@@ -5,13 +5,13 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any, Literal
-from unicodedata import normalize
 
 from pydantic import AfterValidator, BeforeValidator, Field, ValidationError
 
 from corobeam import InputError
 from corobeam.files import Table, describe, read_document, suggest
 from corobench import catalogue
+from corobench.case.columns import folded
 from corobench.case.loading import load_case
 from corobench.case.schema import checked
 from corobench.judge.records import ANALYSIS, KnownFailure, Validation
@@ -44,13 +44,13 @@ class _File(Table):
 def read_known(path: Path, names: Sequence[str]) -> tuple[KnownFailure, ...]:
     """The file's entries for the cases that `names` stand for, as `validate` takes them."""
     document = read_document(path)
-    in_run = {_folded(it.stem): it for it in catalogue.find(names) if isinstance(it, Path)}
+    in_run = {folded(it.stem): it for it in catalogue.find(names) if isinstance(it, Path)}
     existing = _cases_around(path, in_run)
     known, faults = [], []
     for place, keys in _entries(document, path):
         try:
             entry = _Entry.model_validate(keys)
-            name = _folded(entry.case.strip()).removesuffix(".toml")
+            name = folded(entry.case.strip()).removesuffix(".toml")
             if name not in existing:
                 raise InputError(f"there is no case {entry.case!r}; {suggest(name, existing)}")
             script = _script(entry, path)
@@ -100,12 +100,7 @@ def _cases_around(path: Path, in_run: Mapping[str, Path]) -> list[str]:
     for folder in {path.parent.resolve(), Path.cwd()}:
         files += [*folder.glob("*.toml"), *folder.glob("*/*.toml")]
     cases = (it for it in files if not it.name.endswith(catalogue.BASELINE_SUFFIX))
-    return list(dict.fromkeys(_folded(it.stem) for it in cases))
-
-
-def _folded(name: str) -> str:
-    """macOS may keep the accents of a file's name apart from their letters."""
-    return normalize("NFC", name).casefold()
+    return list(dict.fromkeys(folded(it.stem) for it in cases))
 
 
 def _script(entry: _Entry, path: Path) -> Path | None:

@@ -5,12 +5,11 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from pathlib import Path
-from unicodedata import normalize
 
 import numpy as np
 
 from corobeam import InputError, Model, Result
-from corobench.case.columns import added_columns, column, columns, file_stem, quantities
+from corobench.case.columns import added_columns, column, columns, file_stem, folded, quantities
 from corobench.case.quantity import Quantity
 from corobench.case.records import LARGE_DISPLACEMENT, SECOND_ORDER, Case
 from corobench.case.settings import goals, has_theories
@@ -21,6 +20,7 @@ from corobench.subjects.subject import Job, NoResults, Subject, Unsupported, in_
 from corobench.tables import read_table
 
 _SUFFIXES = (".csv", ".xlsx", ".tsv", ".txt", ".dat", ".rpt", ".lis", ".crv")
+_SECOND_ORDER = re.compile(r"(?i)\W*(second|2nd)[\W_]*order(\stheory)?\W*")
 _KEY = re.compile(r'\b(decimal|delimiter|thousands) = "[^"]*"')
 
 
@@ -92,23 +92,23 @@ class ResultFiles(Subject):
             raise InputError(fault) from None
         stem = file_stem(case, variant)
         tables = [path for path in present if path.suffix.lower() in _SUFFIXES]
-        files = [path for path in tables if _folded(path.stem) == _folded(stem)]
+        files = [path for path in tables if folded(path.stem) == folded(stem)]
         if len(files) > 1:
             raise InputError(f"{files[0]}: {files[1].name} is for the same case; keep one of them")
         if files:
             return files[0]
         # A file that starts with the name of a case beside this one is that case's, or a variant's.
-        own = {_folded(file_stem(case, it)) for it in case.models}
-        others = {_folded(it.stem) for it in case.path.parent.glob("*.toml")} - own
+        own = {folded(file_stem(case, it)) for it in case.models}
+        others = {folded(it.stem) for it in case.path.parent.glob("*.toml")} - own
         strays = {
-            _folded(path.stem): path.name
+            folded(path.stem): path.name
             for path in present
-            if not (path in tables and _folded(path.stem) in own)
-            and not {_folded(path.stem), _folded(path.name.partition(".")[0])} & others
+            if not (path in tables and folded(path.stem) in own)
+            and not {folded(path.stem), folded(path.name.partition(".")[0])} & others
             and path.suffix.lower() != ".toml"
         }
-        near = [it for it in strays if it.startswith(_folded(stem))]
-        near += get_close_matches(_folded(stem), strays, 1, 0.85)
+        near = [it for it in strays if it.startswith(folded(stem))]
+        near += get_close_matches(folded(stem), strays, 1, 0.85)
         hint = f"; if {strays[near[0]]} is meant, save it under that name" if near else ""
         raise NoResults(f"there is no file {stem}.csv{hint}")
 
@@ -116,13 +116,9 @@ class ResultFiles(Subject):
 def _theory(file: Path) -> str:
     """From a line at its top. Any other words after `# theory:` are the user's own remark."""
     with suppress(InputError):  # That is for the run to report.
-        if re.fullmatch(r"(?i)second[- ]order", read_table(file).provenance.get("theory", "")):
+        if _SECOND_ORDER.fullmatch(read_table(file).provenance.get("theory", "")):
             return SECOND_ORDER
     return LARGE_DISPLACEMENT
-
-
-def _folded(name: str) -> str:
-    return normalize("NFC", name).casefold()
 
 
 def _read(wanted: _Wanted) -> tuple[dict[str, Floats], Rounding]:

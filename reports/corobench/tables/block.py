@@ -65,14 +65,65 @@ class Block:
                 return found[0]
         return None
 
-    def filled(self, index: int) -> list[Row]:
-        return [row for row in self.rows if row.cell(index) not in ("", NO_VALUE)]
-
     def values(self, index: int) -> Floats:
         """A column's numbers, with NaN for each cell that is not one."""
         return np.array([self.notation.parse(row.cell(index)) for row in self.rows], np.float64)
 
-    def numbers(self, rows: Sequence[Row], columns: Sequence[int], *, finite: bool) -> list[Floats]:
+    def column(self, index: int) -> Floats:
+        return self._numbers(self.rows, [index], finite=False)[0]
+
+    def single(self, index: int) -> float | None:
+        [values] = self._numbers(self._filled(index), [index], finite=False)
+        if len(np.unique(values)) > 1:
+            raise InputError(
+                f"column {self._label(index)} is for one value, and holds several; keep one"
+            )
+        return float(values[0]) if len(values) else None
+
+    def written(self, index: int) -> list[str]:
+        rows = self._filled(index)
+        self._numbers(rows, [index], finite=False)  # refuses what is not a number
+        return [digits for row in rows if (digits := self.notation.digits(row.cell(index)))]
+
+    def pair(self, columns: Columns | None, series: str | None = None) -> Points:
+        x, y = self.axes(columns, series)
+        rows = [row for row in self.rows if NO_VALUE not in (row.cell(x), row.cell(y))]
+        if series is not None and not self.header.series:
+            # Series that share their x need not each have a point at every x.
+            rows = [row for row in rows if row.cell(self._series(series)[1])]
+        while rows and not rows[-1].cell(x) and not rows[-1].cell(y):
+            rows.pop()  # this series is shorter than its neighbours
+        if not rows:
+            raise InputError(
+                f"columns {self._label(x)} and {self._label(y)} hold no points; "
+                "choose others with columns or series"
+            )
+        xs, ys = self._numbers(rows, [x, y], finite=True)
+        return Points(xs, ys, np.array([self._line(row, y) for row in rows], dtype=np.int64))
+
+    def axes(self, columns: Columns | None, series: str | None = None) -> tuple[int, int]:
+        """The columns of x and y."""
+        among = self.columns if series is None else self._series(series)
+        if columns is None:
+            x, y = self._only_two(among, series)
+        else:
+            x, y = (self._choose(key, among, series is not None) for key in columns)
+        if x == y:
+            raise InputError(f"x and y are both column {self._label(x)}; correct columns")
+        return x, y
+
+    def has_series(self, name: str) -> bool:
+        """Whether a name is that of a series beside others, or of a column after the first."""
+        if self.header.series:
+            return bool(matches(name, [series.name for series in self.header.series]))
+        return self.find(name, self.columns[1:]) is not None
+
+    def _filled(self, index: int) -> list[Row]:
+        return [row for row in self.rows if row.cell(index) not in ("", NO_VALUE)]
+
+    def _numbers(
+        self, rows: Sequence[Row], columns: Sequence[int], *, finite: bool
+    ) -> list[Floats]:
         values = [[self.notation.parse(row.cell(index)) for row in rows] for index in columns]
         bad = [
             (row, index)
@@ -88,40 +139,7 @@ class Block:
             raise InputError(*faults)
         return [np.array(column, dtype=np.float64) for column in values]
 
-    def pair(self, columns: Columns | None, series: str | None = None) -> Points:
-        x, y = self.axes(columns, series)
-        rows = [row for row in self.rows if NO_VALUE not in (row.cell(x), row.cell(y))]
-        if series is not None and not self.header.series:
-            # Series that share their x need not each have a point at every x.
-            rows = [row for row in rows if row.cell(self._series(series)[1])]
-        while rows and not rows[-1].cell(x) and not rows[-1].cell(y):
-            rows.pop()  # this series is shorter than its neighbours
-        if not rows:
-            raise InputError(
-                f"columns {self.label(x)} and {self.label(y)} hold no points; "
-                "choose others with columns or series"
-            )
-        xs, ys = self.numbers(rows, [x, y], finite=True)
-        return Points(xs, ys, np.array([self._line(row, y) for row in rows], dtype=np.int64))
-
-    def axes(self, columns: Columns | None, series: str | None = None) -> tuple[int, int]:
-        """The columns of x and y."""
-        among = self.columns if series is None else self._series(series)
-        if columns is None:
-            x, y = self._only_two(among, series)
-        else:
-            x, y = (self._choose(key, among, series is not None) for key in columns)
-        if x == y:
-            raise InputError(f"x and y are both column {self.label(x)}; correct columns")
-        return x, y
-
-    def has_series(self, name: str) -> bool:
-        """Whether a name is that of a series beside others, or of a column after the first."""
-        if self.header.series:
-            return bool(matches(name, [series.name for series in self.header.series]))
-        return self.find(name, self.columns[1:]) is not None
-
-    def label(self, index: int) -> str:
+    def _label(self, index: int) -> str:
         name = self.header.names[index] if index < len(self.header.names) else ""
         return f"{index + 1} {quoted(name)}" if name else str(index + 1)
 
@@ -185,13 +203,13 @@ class Block:
             cause = f"{quoted(cell)} is not a finite number; correct it, {remedy}"
         if self.across:
             return f"line {self.across[index]}, column {row.line}: {cause.partition(', or ')[0]}"
-        return f"line {row.line}, column {self.label(index)}: {cause}"
+        return f"line {row.line}, column {self._label(index)}: {cause}"
 
     def _line(self, row: Row, index: int) -> int:
         return self.across[index] if self.across else row.line
 
     def _list(self, columns: Sequence[int]) -> str:
-        return listed(map(self.label, columns))
+        return listed(map(self._label, columns))
 
     def _series_names(self) -> str:
         return listed(quoted(series.name) for series in self.header.series)

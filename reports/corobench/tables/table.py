@@ -1,9 +1,10 @@
 """A table that has been read, and which of its blocks a name or a curve is taken from."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import TypeVar
 
 import numpy as np
 
@@ -13,6 +14,8 @@ from corobench.tables.grid import listed, quoted
 from corobench.tables.names import matches
 from corobench.tables.sideways import runs_sideways
 from corobench.tables.stacking import curves
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,34 +38,15 @@ class DataTable:
 
     def column(self, name: str) -> Floats | None:
         """A value for every row, NaN and infinity included; None if no column has the name."""
-        with self._naming_the_file():
-            if (found := self._find(name)) is None:
-                return None
-            block, index = found
-            return block.numbers(block.rows, [index], finite=False)[0]
+        return self._take(name, Block.column)
 
     def single(self, name: str) -> float | None:
         """The one number of a column, in one row or repeated; None if it is absent or empty."""
-        with self._naming_the_file():
-            if (found := self._find(name)) is None:
-                return None
-            block, index = found
-            [values] = block.numbers(block.filled(index), [index], finite=False)
-            if len(np.unique(values)) > 1:
-                raise InputError(
-                    f"column {block.label(index)} is for one value, and holds several; keep one"
-                )
-            return float(values[0]) if len(values) else None
+        return self._take(name, Block.single)
 
     def written(self, name: str) -> list[str] | None:
         """The digits of a column's filled cells, in Python's syntax: 1,250D+02 is 1.250e+02."""
-        with self._naming_the_file():
-            if (found := self._find(name)) is None:
-                return None
-            block, index = found
-            rows = block.filled(index)
-            block.numbers(rows, [index], finite=False)  # refuses what is not a number
-            return [digits for row in rows if (digits := block.notation.digits(row.cell(index)))]
+        return self._take(name, Block.written)
 
     def pair(self, columns: Columns | None = None, series: str | None = None) -> Points:
         """The curve in two columns, chosen by name or by number from 1, or in a named series.
@@ -81,14 +65,15 @@ class DataTable:
                 return _named_pair(blocks, columns[0], columns[1])
             raise _several(blocks)
 
-    def _find(self, name: str) -> tuple[Block, int] | None:
-        blocks = [self._sideways] if self._sideways else self._blocks
-        found = [(it, index) for it in blocks if (index := it.find(name)) is not None]
-        repeated = len(found) > 1 and any(index != it.columns[0] for it, index in found)
-        # Columns that are asked for one by one must belong together, row for row.
-        if repeated or (found and not _in_step(blocks)):
-            raise _several([it for it, _ in found] if repeated else blocks, "keep one of")
-        return found[0] if found else None
+    def _take(self, name: str, read: Callable[[Block, int], T]) -> T | None:
+        with self._naming_the_file():
+            blocks = [self._sideways] if self._sideways else self._blocks
+            found = [(it, index) for it in blocks if (index := it.find(name)) is not None]
+            repeated = len(found) > 1 and any(index != it.columns[0] for it, index in found)
+            # Columns that are asked for one by one must belong together, row for row.
+            if repeated or (found and not _in_step(blocks)):
+                raise _several([it for it, _ in found] if repeated else blocks, "keep one of")
+            return read(*found[0]) if found else None
 
     @contextmanager
     def _naming_the_file(self) -> Iterator[None]:

@@ -10,7 +10,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 
-WESTERN = "windows-1252"
+_WESTERN = "windows-1252"
 
 _WORD = re.compile(rb"[@-~]?+(?:[\x80-\xff]++[@-~]{0,2}+)++")
 _MOST_WORDS = 200
@@ -39,7 +39,7 @@ def likely(content: bytes) -> list[str]:
             costs[page.name] = page.rarity + sum(spelt)
     near = sorted(costs, key=costs.__getitem__)
     near = [it for it in near if costs[it] < costs[near[0]] + _CLEAR_LEAD]
-    return [WESTERN] if WESTERN in near else near
+    return [_WESTERN] if _WESTERN in near else near
 
 
 def _alphabet(
@@ -121,7 +121,7 @@ _WESTERN_LANGUAGES = (
 )
 _RUSSIAN = _ranked("оеаинтсрвлкмдпуяыьгзбчйхжшюцщэфіїєёъ")
 _PAGES = (
-    _CodePage(WESTERN, 0, _latin(5.5, *_WESTERN_LANGUAGES)),
+    _CodePage(_WESTERN, 0, _latin(5.5, *_WESTERN_LANGUAGES)),
     _CodePage("windows-1250", 4, _latin(6, "ąćęłńóśźż", "áčďéěíňóřšťúůýž", "áéíóöőúüű")),
     _CodePage("windows-1251", 2, _RUSSIAN),
     _CodePage("cp866", 6, _RUSSIAN),

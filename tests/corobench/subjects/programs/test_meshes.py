@@ -173,7 +173,10 @@ def test_corobeam_is_not_judged_by_second_order_theory(tmp_path):
     assert "a linear analysis has only one" in " ".join(Validated(tmp_path, linear).stderr.split())
 
 
-@pytest.mark.parametrize(("line", "status"), [("# Theory: second order", 0), ("# theory: mine", 1)])
+@pytest.mark.parametrize(
+    ("line", "status"),
+    [("# Theory: second order", 0), ('# theory: "2nd\u00a0order"', 0), ("# theory: mine", 1)],
+)
 def test_a_file_of_results_may_say_that_it_is_of_second_order(tmp_path, line, status):
     check = '[[checks]]\nquantity = "tip.ux"\ntolerance = 1e-6\n'
     both = (check, "value = 0.02\n", check, 'value = 0.03\ntheory = "second-order"\n')
