@@ -57,6 +57,8 @@ def compare(session: nox.Session) -> None:
 def tests(session: nox.Session) -> None:
     """Run the tests. Arguments for pytest go after --."""
     install(session, "test", *["programs"] * FULL, opensees=FULL)
+    # Where Python writes no bytecode, each of the many commands that tests start would compile it.
+    session.run("python", "-m", "compileall", "-q", "solver", "reports", "reference_data")
     session.run("pytest", "--numprocesses=auto", "--dist=loadgroup", *session.posargs)
 
 

@@ -2,10 +2,13 @@
 
 import json
 import re
+from functools import cache
 from pathlib import Path
 
 from typer.testing import CliRunner
 
+from corobench import catalogue
+from corobench.case.loading import load_case
 from corobench.cli import app
 
 ROOT = Path(__file__).parents[1]
@@ -41,6 +44,12 @@ class Validated:
     def page(self):
         [page] = self.out.glob("cases/*/index.html")
         return page.read_text("utf-8")
+
+
+@cache
+def catalogue_cases():
+    """By name. Reading them takes seconds, so all tests share them."""
+    return {name: load_case(path) for name, path in catalogue.built_in().items()}
 
 
 def catalogue_case(name, folder, *changes, studies=False):

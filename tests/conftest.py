@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 
@@ -7,6 +8,12 @@ import pytest
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 FULL = os.environ.get("COROBENCH_FULL") == "1"
+
+
+def pytest_collection_finish():
+    """As the command line does. The garbage collector need not go over the tests, either."""
+    gc.freeze()
+    gc.set_threshold(100_000)
 
 
 def _fail_if_skipped(report):

@@ -34,6 +34,9 @@ def validate(
         (job for it in plans for job in it.study_jobs()),
         workers,
     )
+    if subject.outside:
+        plans = [it.with_beside(Corobeam(), outcomes) for it in plans]
+        outcomes |= execute((job for it in plans for job in it.beside.values()), (), workers)
     plans = refinement.refined(plans, outcomes, workers)
     results = [judge_case(it, outcomes) for it in plans]
     if studies and subject.outside:
@@ -79,6 +82,6 @@ def _prepare(
     except InputError as error:
         return CaseResult(name=found.stem, bad_input=error.faults)
     try:
-        return plan(case, subject, beside=Corobeam() if subject.outside else None, studies=studies)
+        return plan(case, subject, studies=studies)
     except InputError as error:
         return CaseResult(name=case.name, case=case, bad_input=error.within(found).faults)

@@ -4,13 +4,11 @@ from dataclasses import replace
 
 import pytest
 
-from commands import ROOT
-from corobench import catalogue
+from commands import ROOT, catalogue_cases
 from corobench.baseline import files, gate
 from corobench.baseline.snapshot import snapshot
 from corobench.baseline.terms import Terms
 from corobench.case import settings
-from corobench.case.loading import load_case
 from corobench.judge.case import judge_case
 from corobench.render import verdict_text
 from corobench.render.verdict_text import outcomes
@@ -19,7 +17,7 @@ from corobench.run.plan import plan
 from corobench.run.workers import Workers
 from corobench.subjects.own_solver import Corobeam
 
-CASES = {name: load_case(path) for name, path in catalogue.built_in().items()}
+CASES = catalogue_cases()
 BASELINES = ROOT / "tests" / "baselines"
 RELEASED = ROOT / "tests" / "released" / "baselines"
 PLASTIC = [

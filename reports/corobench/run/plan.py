@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
-from corobeam import Model
+from corobeam import Model, Result
 from corobench.case import settings
 from corobench.case.quantity import Quantity
 from corobench.case.records import LARGE_DISPLACEMENT, Case, CurveCheck, MechanismCheck, Study
@@ -17,25 +17,31 @@ class Plan:
     subject: Subject
     #: By variant: the subject's job, or why it has none.
     runs: Mapping[str, Job | Unsupported]
-    #: By variant: the job whose result is shown beside the subject's.
-    beside: Mapping[str, Job]
     studies: tuple[tuple[Study, tuple[Sweep, ...]], ...]
+    #: By variant: the job whose result is shown beside the subject's.
+    beside: Mapping[str, Job] = field(default_factory=dict)
     #: By variant: the jobs on the meshes before that of its run, the coarsest first.
     coarser: Mapping[str, tuple[Job, ...]] = field(default_factory=dict)
     #: By variant: what came of a finer mesh, if it was no answer.
     finest: Mapping[str, str] = field(default_factory=dict)
 
     def drawn_jobs(self) -> list[Job]:
-        return [job for job in (*self.runs.values(), *self.beside.values()) if isinstance(job, Job)]
+        return [job for job in self.runs.values() if isinstance(job, Job)]
 
     def study_jobs(self) -> list[Job]:
         return [job for _, sweeps in self.studies for it in sweeps for job in it.jobs.values()]
 
+    def with_beside(self, other: Subject, outcomes: Mapping[Job, object]) -> "Plan":
+        """`other` also runs each model that the subject gave a result for."""
+        beside = {
+            variant: Job(other, with_stations(self.case, variant))
+            for variant, job in self.runs.items()
+            if isinstance(job, Job) and isinstance(outcomes[job], Result)
+        }
+        return replace(self, beside=beside)
 
-def plan(
-    case: Case, subject: Subject, *, beside: Subject | None = None, studies: bool = True
-) -> Plan:
-    """`beside` also runs each model that the subject does, for comparison."""
+
+def plan(case: Case, subject: Subject, *, studies: bool = True) -> Plan:
     models = {variant: with_stations(case, variant) for variant in case.models}
     runs: dict[str, Job | Unsupported] = {}
     for variant, model in models.items():
@@ -48,9 +54,7 @@ def plan(
         if isinstance(runs[study.variant], Job) and study.theory == LARGE_DISPLACEMENT:
             with suppress(Unsupported):
                 planned.append((study, tuple(subject.sweeps(study, models[study.variant]))))
-    ran = [variant for variant, job in runs.items() if isinstance(job, Job)]
-    others = {it: Job(beside, models[it]) for it in ran} if beside else {}
-    return Plan(case, subject, runs, others, tuple(planned))
+    return Plan(case, subject, runs, tuple(planned))
 
 
 def with_stations(case: Case, variant: str) -> Model:

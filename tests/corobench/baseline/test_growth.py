@@ -7,11 +7,10 @@ import tomllib
 
 import pytest
 
-from commands import BAR, ROOT, STRETCH, Validated, corobench, write
+from commands import BAR, ROOT, STRETCH, Validated, catalogue_cases, corobench, write
 from corobench import catalogue
 from corobench.baseline.growth import first_release
 from corobench.case.columns import columns, file_stem
-from corobench.case.loading import load_case
 
 OLD = ("example-6-1", "two-bar-truss", "euler-columns")
 REACTION = '[[checks]]\nname = "Held"\nquantity = "left.fy"\nvalue = 17.1\ntolerance = 0.9\n'
@@ -162,7 +161,7 @@ def test_a_check_that_needs_a_new_column_is_not_judged_on_a_stored_file(installe
 
 
 def test_every_released_case_keeps_its_variants_and_every_file_has_its_columns_on_record():
-    cases = {name: load_case(path) for name, path in catalogue.built_in().items()}
+    cases = catalogue_cases()
     for name, terms in first_release().items():
         assert set(terms.variants) <= cases[name].models.keys()
     record = ROOT / "reports/corobench/case/released_columns.toml"

@@ -1,10 +1,9 @@
 import pytest
 
 import corobeam
-from commands import BAR, write
+from commands import BAR, catalogue_cases, write
 from corobench import catalogue
 from corobench.case.features import FEATURES, features
-from corobench.case.loading import load_case
 
 
 @pytest.mark.parametrize(
@@ -29,6 +28,6 @@ def test_what_the_analysis_does_not_use_is_no_feature(tmp_path):
 
 
 def test_the_catalogue_has_a_model_for_every_feature():
-    cases = map(load_case, catalogue.built_in().values())
+    cases = catalogue_cases().values()
     found = {name for case in cases for it in case.models.values() for name in features(it)}
     assert found == set(FEATURES)

@@ -10,8 +10,7 @@ import numpy as np
 import pytest
 
 import corobeam
-from corobench import catalogue
-from corobench.case.loading import load_case
+from commands import catalogue_cases
 from corobench.case.records import LITERATURE, ValueCheck
 from corobench.hunt.expectations import Unfit, trial_of
 from corobench.hunt.frames.frame import Frame
@@ -22,7 +21,7 @@ from frames import ROLLER, SHAPES, cantilever, member, model, portal, rectangle,
 SIX = ["ux", "uy", "uz", "rx", "ry", "rz"]
 FORCE_OF = dict(zip(SIX, ["fx", "fy", "fz", "mx", "my", "mz"], strict=True))
 GIVEN = {"area": 0.05, "inertia": 4e-4, "inertia_y": 3e-4, "torsion_constant": 2e-4}
-CASES = [load_case(path) for path in catalogue.built_in().values()]
+CASES = catalogue_cases().values()
 CHECKS = {
     f"{case.name}.{check.variant}: {check.name}": (case.models[check.variant], check)
     for case in CASES

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from commands import BAR, STRETCH, Validated, catalogue_case, write
+from commands import BAR, STRETCH, Validated, catalogue_case, catalogue_cases, write
 from corobeam import InputError
 from corobench import catalogue
 from corobench.case.loading import load_case
@@ -128,7 +128,7 @@ def test_the_page_gives_each_distance_and_offers_the_exact_curves(tmp_path):
 
 
 def test_every_published_reference_of_the_catalogue_is_graded_and_has_its_cause():
-    checks = [it for path in catalogue.built_in().values() for it in load_case(path).checks]
+    checks = [it for case in catalogue_cases().values() for it in case.checks]
     for check in (it for it in checks if it.provenance.kind in LITERATURE):
         assert check.graded_by.provenance.kind == "exact", check.name
         assert check.cause, check.name

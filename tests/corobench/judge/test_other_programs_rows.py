@@ -9,10 +9,8 @@ import pandas as pd
 import pytest
 
 import corobeam
-from commands import ROOT, Validated, corobench
-from corobench import catalogue
+from commands import ROOT, Validated, catalogue_cases, corobench
 from corobench.case.columns import columns
-from corobench.case.loading import load_case
 from corobench.case.records import CurveCheck
 from corobench.judge import checks
 from corobench.judge.case import judge_case
@@ -26,7 +24,7 @@ from corobench.subjects.sampled import sampled_path
 from corobench.tables import Points
 from frames import cantilever
 
-CASES = {name: load_case(path) for name, path in catalogue.built_in().items()}
+CASES = catalogue_cases()
 CASES = {
     name: case
     for name, case in CASES.items()
@@ -54,9 +52,11 @@ def rows_of(name, landing=True):
 def judge(tmp_path):
     def judge(name, rows, form="%.12g"):
         rows.to_csv(tmp_path / f"{name}.csv", index=False, float_format=form)
-        planned = plan(CASES[name], ResultFiles(tmp_path), beside=Corobeam())
+        planned = plan(CASES[name], ResultFiles(tmp_path))
         job = planned.runs[""]
-        return judge_case(planned, {job: job.subject.run(job), planned.beside[""]: solved(name)})
+        outcomes = {job: job.subject.run(job)}
+        planned = planned.with_beside(Corobeam(), outcomes)
+        return judge_case(planned, outcomes | {planned.beside[""]: solved(name)})
 
     return judge
 
