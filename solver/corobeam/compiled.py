@@ -23,8 +23,17 @@ _DIGEST = hashlib.sha256(b"".join(it for it in _SOURCES if b"@compiled" in it)).
 
 def compiled(function: Kernel) -> Kernel:
     """As `@compiled`, compile on first use. Division by zero gives inf or NaN, as in NumPy."""
+    return _cached(function, counts_references=True)
+
+
+def compiled_in_place(function: Kernel) -> Kernel:
+    """For a kernel that makes no array and returns none. A call from Python costs half as much."""
+    return _cached(function, counts_references=False)
+
+
+def _cached(function: Kernel, counts_references: bool) -> Kernel:
     function.__qualname__ += f"_{_DIGEST}"
-    kernel = numba.njit(function, error_model="numpy")
+    kernel = numba.njit(function, error_model="numpy", _nrt=counts_references)
     with suppress(RuntimeError, OSError):  # No folder for the cache is writable.
         kernel._cache = _Cache(function)  # As `cache=True` does, with numba's own class.
         _remove_stale(Path(kernel._cache.cache_path))

@@ -3,7 +3,7 @@
 from typing import ClassVar
 
 from corobeam.arrays import Floats
-from corobeam.compiled import compiled
+from corobeam.compiled import compiled_in_place
 from corobeam.elements.layered import Layered
 from corobeam.elements.plasticity import Law, uniaxial
 
@@ -27,7 +27,7 @@ class ShallowArch(Bernoulli):
     _bowing = (2 / 15, -1 / 30)
 
 
-@compiled
+@compiled_in_place
 def _respond(
     f: Floats,
     k: Floats,

@@ -133,7 +133,7 @@ def end_forces(
 
     Each column of K is their change, and the frame's spin, as one freedom changes.
     """
-    F, columns = np.empty((len(dofs), 12)), np.empty((len(dofs), 12, 12))
+    F, K = np.empty((len(dofs), 12)), np.empty((len(dofs), 12, 12))
     df, zero = np.empty(6), (0.0, 0.0, 0.0)
     for e in range(len(dofs)):
         axes, middle, shift, psi = _measure(u, dofs, geometry, e)
@@ -184,5 +184,5 @@ def end_forces(
             dlever = plus(dlever, -eta, plus(cross(dpsi, mu), 1.0, cross(psi, dmu)))
             dm = plus(plus(dmu, 1.0, cross(dpsi, lever)), 1.0, cross(psi, dlever))
             dn, dc = plus(dn, 1.0, cross(omega, n)), plus(dc, 1.0, cross(omega, c))
-            _put(columns[e, j], first, last, dn, dc, plus(dm, 1.0, cross(omega, m)))
-    return F, columns.transpose(0, 2, 1)
+            _put(K[e, :, j], first, last, dn, dc, plus(dm, 1.0, cross(omega, m)))
+    return F, K

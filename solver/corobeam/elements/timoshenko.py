@@ -3,7 +3,7 @@
 import math
 
 from corobeam.arrays import Floats
-from corobeam.compiled import compiled
+from corobeam.compiled import compiled_in_place
 from corobeam.elements.layered import Layered
 from corobeam.elements.plasticity import Law, von_mises
 
@@ -25,7 +25,7 @@ class Timoshenko(Layered):
         return f, k, trial
 
 
-@compiled
+@compiled_in_place
 def _respond(
     f: Floats,
     k: Floats,

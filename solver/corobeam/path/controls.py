@@ -9,7 +9,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from corobeam.arrays import Floats
-from corobeam.compiled import compiled
+from corobeam.compiled import compiled_in_place
 from corobeam.path.point import Gauge
 from corobeam.path.system import inner
 
@@ -73,7 +73,7 @@ def _arc(step: Predictor, psi2: float) -> Constraint:
     return lambda du, dlam, r, t: _on_arc(step.weights, psi2, radius2, du, dlam, r, t)
 
 
-@compiled
+@compiled_in_place
 def _on_plane(
     row: Floats, share: float, goal: float, du: Floats, dlam: float, r: Floats, t: Floats
 ) -> float:
@@ -84,12 +84,12 @@ def _on_plane(
     return gap / slope
 
 
-@compiled
+@compiled_in_place
 def _normal_to_step(w: Floats, du: Floats, r: Floats, t: Floats) -> float:
     return -inner(w, du, r) / inner(w, du, t)
 
 
-@compiled
+@compiled_in_place
 def _on_arc(
     w: Floats, psi2: float, radius2: float, du: Floats, dlam: float, r: Floats, t: Floats
 ) -> float:

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from corobeam.arrays import Flags, Floats
-from corobeam.compiled import compiled
+from corobeam.compiled import compiled_in_place
 from corobeam.errors import Rejected
 from corobeam.path.blocks import History
 from corobeam.path.controls import Constraint
@@ -99,7 +99,7 @@ def balanced(system: System, force: float, reach: float) -> bool:
     return _largest(system.residual, system.mesh.units) <= allowed
 
 
-@compiled
+@compiled_in_place
 def is_round_off(motion: Floats, residual: Floats, force: float, units: Floats) -> bool:
     """Whether the residual does no more work on a motion than the forces' last digits could."""
     work = travel = 0.0
@@ -148,28 +148,28 @@ def _point(
     negative, trusted = system.factor.inertia()
     if not trusted:
         t = system.factor.solve(system.rate)
-    heading, climb, current = _direction(system.weights, system.mesh.held, system.rate, t, du)
+    heading = t.copy()
+    climb, current = _direction(system.weights, system.mesh.held, system.rate, heading, du)
     return Point(
         u, load_factor, history, committed, forces, heading, climb, system.stiffness.copy(),
-        negative, current, iterations=1, reach=0.0, peak=0.0, force=0.0, blocks=system.blocks,
+        negative, current, system.blocks,
     )  # fmt: skip
 
 
-@compiled
-def _direction(
-    w: Floats, held: Flags, P: Floats, t: Floats, du: Floats
-) -> tuple[Floats, float, float]:
-    """du/ds and dλ/ds in the sense of Δu, and Bergan's k = P·δu_T / δu_T·δu_T."""
+@compiled_in_place
+def _direction(w: Floats, held: Flags, P: Floats, t: Floats, du: Floats) -> tuple[float, float]:
+    """Overwrite δu_T with du/ds in the sense of Δu. Return dλ/ds and k = P·δu_T / δu_T·δu_T."""
     length = math.sqrt(inner(w, t, t)) or math.inf
     if inner(w, du, t) < 0:
         length = -length
     work = 0.0
     for i in range(len(t)):
         work += 0.0 if held[i] else P[i] * t[i]
-    return t / length, 1 / length, work / length**2
+        t[i] /= length
+    return 1 / length, work / length**2
 
 
-@compiled
+@compiled_in_place
 def _correct(w: Floats, r: Floats, t: Floats, correction: float) -> float:
     """Overwrite δu_R with δu = δu_R + δλ δu_T, and return |δu|."""
     for i in range(len(w)):
@@ -177,7 +177,7 @@ def _correct(w: Floats, r: Floats, t: Floats, correction: float) -> float:
     return math.sqrt(inner(w, r, r))
 
 
-@compiled
+@compiled_in_place
 def _move(w: Floats, start: Floats, u: Floats, du: Floats, change: Floats) -> float:
     """Add δu to Δu and to u, and return |Δu|."""
     for i in range(len(w)):
@@ -186,7 +186,7 @@ def _move(w: Floats, start: Floats, u: Floats, du: Floats, change: Floats) -> fl
     return math.sqrt(inner(w, du, du))
 
 
-@compiled
+@compiled_in_place
 def _drop_round_off(
     r: Floats,
     residual: Floats,
@@ -198,14 +198,14 @@ def _drop_round_off(
 ) -> float:
     """Clear δu_R if it is round-off, and return the largest end force so far, as a moment."""
     for e in range(len(forces)):
-        for i, lever in enumerate(levers):
-            force = max(force, abs(forces[e, i]) * lever)
-    if _largest(residual, units) < negligible * force or is_round_off(r, residual, force, units):
+        force = max(force, _largest(forces[e], levers))
+    small = negligible > 0 and _largest(residual, units) < negligible * force
+    if small or is_round_off(r, residual, force, units):
         r[:] = 0  # Near a bifurcation it would be magnified, and act as an imperfection.
     return force
 
 
-@compiled
+@compiled_in_place
 def _largest(values: Floats, units: Floats) -> float:
     largest = 0.0
     for i in range(len(values)):

@@ -4,10 +4,10 @@ import math
 from dataclasses import dataclass
 
 from corobeam.arrays import Floats
-from corobeam.compiled import compiled
+from corobeam.compiled import compiled_in_place
 from corobeam.errors import Rejected
 from corobeam.path.point import Point
-from corobeam.path.system import System, inner
+from corobeam.path.system import System
 
 # A step shorter than this share of the path's reach is as good as a point.
 TINY = 1e-5
@@ -34,7 +34,7 @@ class Pace:
                 raise Rejected("the load jumps")
             return 2.0
         chord, length, turn, onward = _bend(
-            system.weights, there.u - here.u, there.load_factor - here.load_factor,
+            system.weights, here.u, there.u, there.load_factor - here.load_factor,
             here.heading, here.climb, there.heading, there.climb, there.reach, there.peak or 1.0,
         )  # fmt: skip
         sagitta = chord * turn / 8
@@ -54,7 +54,7 @@ ELASTIC = Pace(sagitta=4e-4, stride=0.25, corner=TINY, wanted_iterations=8)
 PLASTIC = Pace(sagitta=5e-5, stride=0.02, corner=5e-4, wanted_iterations=12)
 
 
-@compiled
+@compiled_in_place
 def _fastest(heading: Floats, units: Floats) -> float:
     fastest = 1e-30
     for i in range(len(units)):
@@ -62,10 +62,11 @@ def _fastest(heading: Floats, units: Floats) -> float:
     return fastest
 
 
-@compiled
+@compiled_in_place
 def _bend(
     w: Floats,
-    du: Floats,
+    start: Floats,
+    end: Floats,
     dlam: float,
     first: Floats,
     first_climb: float,
@@ -78,10 +79,16 @@ def _bend(
 
     All are in the space (u/reach, λ/peak), which is how the path is judged and drawn.
     """
-    length, rise = math.sqrt(inner(w, du, du)) / reach, dlam / peak
+    length2 = on_first = on_last = 0.0
+    for i in range(len(w)):
+        du = end[i] - start[i]
+        length2 += w[i] * du * du
+        on_first += w[i] * du * first[i]
+        on_last += w[i] * du * last[i]
+    length, rise = math.sqrt(length2) / reach, dlam / peak
     chord, turn = math.sqrt(length**2 + rise**2), 0.0
-    for heading, climb in ((first, first_climb), (last, last_climb)):
-        along = inner(w, du, heading) / reach**2 + rise * climb / peak
+    for ahead, climb in ((on_first, first_climb), (on_last, last_climb)):
+        along = ahead / reach**2 + rise * climb / peak
         cosine = along / (chord * math.sqrt(1 / reach**2 + (climb / peak) ** 2))
         turn += math.acos(max(-1.0, min(1.0, cosine)))
-    return chord, length, turn, inner(w, du, first) > 0
+    return chord, length, turn, on_first > 0

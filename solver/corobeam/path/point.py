@@ -37,12 +37,12 @@ class Point:
     negative_pivots: int
     #: Bergan's k = P·δu_T / δu_T·δu_T.
     current_stiffness: float
-    iterations: int
-    #: The largest |u|, |λ| and force so far, by which errors are measured.
-    reach: float
-    peak: float
-    force: float
     blocks: Blocks
+    iterations: int = 1
+    #: The largest |u|, |λ| and force so far, by which errors are measured.
+    reach: float = 0.0
+    peak: float = 0.0
+    force: float = 0.0
     #: False where the tangent does not tell how the path goes on: at a corner.
     smooth: bool = True
 

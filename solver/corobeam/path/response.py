@@ -6,7 +6,8 @@ Forces come back the same way. A layer that a model does not use is passed over.
 """
 
 from collections.abc import Callable
-from typing import NamedTuple, cast
+from functools import partial
+from typing import cast
 
 import numpy as np
 
@@ -18,14 +19,9 @@ from corobeam.structure.mesh import Mesh
 from corobeam.structure.mesh_loads import MeshLoads
 from corobeam.structure.prismatic import times
 
-
-class Exerted(NamedTuple):
-    on_ends: Floats  # (elements, 6)
-    #: On the elements' links: the forces, their tangent, and their rate with λ if they have one.
-    F: Floats
-    K: Floats
-    rate: Floats | None
-    trial: History
+#: The forces on the elements' ends; those on their links, their tangent, and their rate with λ if
+#: they have one; and the trial history.
+Exerted = tuple[Floats, Floats, Floats, Floats | None, History]
 
 
 class Response:
@@ -61,7 +57,7 @@ class Response:
             return self._in_layers(u, load_factor, history)
         f, k, trial = self._blocks.respond(self._deformations(u, dofs, geometry), history)
         F, K = self._end_forces(u, dofs, geometry, f, k)
-        return Exerted(F, F, K, None, trial)
+        return F, F, K, None, trial
 
     def felt(self, u: Floats) -> tuple[Floats, Floats]:
         """The deformations that the formulations are given, and the levels of their loads."""
@@ -97,9 +93,9 @@ class Response:
         f, k, trial = self._basic(u, self._of_placed(x), history)
         f = f + sum(factor * it.pairs for factor, it in sets)
         if mesh.turns:
-            both = (self._end_forces(x, mesh.carriers, mesh.geometry, it, k) for it in f)
-            (force, K), (rate, _) = both
-            F = np.array([force, rate])
+            exerted = partial(self._end_forces, x, mesh.carriers, mesh.geometry)
+            force, K = exerted(f[0], k)
+            F = np.array([force, exerted(f[1], k)[0] if f[1].any() else np.zeros(force.shape)])
         else:
             F, K = times(mesh.basic.B.mT, f), mesh.basic.B.mT @ k @ mesh.basic.B
         for factor, following in followers:
@@ -113,4 +109,4 @@ class Response:
         for factor, following in followers:
             P, tangent = following.on_links(u)
             F, K = F - factor * P, K - factor[0] * tangent
-        return Exerted(on_ends, np.ascontiguousarray(F[0]), np.ascontiguousarray(K), F[1], trial)
+        return on_ends, np.ascontiguousarray(F[0]), np.ascontiguousarray(K), F[1], trial

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from corobeam.arrays import Flags, Floats, Integers
-from corobeam.compiled import compiled, uint
+from corobeam.compiled import compiled_in_place, uint
 from corobeam.path.attitudes import Attitudes
 from corobeam.path.blocks import Blocks, History
 from corobeam.path.hinges import Hinges
@@ -36,11 +36,11 @@ class System:
         #: The constant loads, and then those that scale.
         self.loads = [mesh_loads(mesh, constant, blocks.feel_loads) for constant in (True, False)]
         self.symmetric = blocks.symmetric and all(it.conservative for it in self.loads)
-        # Spins do not commute, which makes each element's K unsymmetric. The sum's is not, but for
-        # the moments on the nodes, and their residuals.
-        self._mean = self.symmetric and mesh.frame.model.in_space
         links = mesh.joints.links
         self._pattern = mesh.pattern if self.symmetric else Pattern(links, self._idle, lower=True)
+        # Spins do not commute, which makes each element's K unsymmetric. The sum's is not, but for
+        # the moments on the nodes, and their residuals.
+        self._entries = _entries(self._pattern, mean=self.symmetric and mesh.frame.model.in_space)
         matrix = self._pattern.matrix(mesh.stiffness(), self._diagonal)
         #: The largest stiffness, as a moment. Round-off in the forces scales with it.
         self.stiffest = float(np.max(matrix.diagonal() * mesh.units**2 * ~self._idle))
@@ -114,8 +114,8 @@ class System:
         pattern, links = self._pattern, self.mesh.joints.links
         on_ends, F, K, rate, trial = self.response.at(u, load_factor, history)
         _assemble(
-            self.stiffness, self.sides, F, K, links, pattern.slots, pattern.diagonal,
-            self._vectors, u, load_factor, self._mean,
+            self.stiffness, self.sides, F, K, links, self._entries, pattern.diagonal,
+            self._vectors, u, load_factor,
         )  # fmt: skip
         if rate is not None:
             self.rate -= sums(links, rate, len(u)) * ~self.mesh.held
@@ -127,7 +127,17 @@ class System:
         return on_ends, trial
 
 
-@compiled
+def _entries(pattern: Pattern, mean: bool) -> Integers:
+    """For each entry of the elements' K that is kept: its slot, and its place twice over.
+
+    With `mean` the second place is that of its mirror image, for the symmetric part of K.
+    """
+    places, kept = np.arange(pattern.slots.size), pattern.slots < pattern.count
+    places = places.reshape(kept.shape)
+    return np.c_[pattern.slots[kept], places[kept], (places.mT if mean else places)[kept]]
+
+
+@compiled_in_place
 def inner(weights: Floats, a: Floats, b: Floats) -> float:
     total = 0.0
     for i in range(len(weights)):
@@ -135,43 +145,37 @@ def inner(weights: Floats, a: Floats, b: Floats) -> float:
     return total
 
 
-@compiled
+@compiled_in_place
 def _assemble(
     stiffness: Floats,
     sides: Floats,
     F: Floats,
     K: Floats,
     dofs: Integers,
-    slots: Integers,
+    entries: Integers,
     diagonal_slots: Integers,
     vectors: Floats,
     u: Floats,
     load_factor: float,
-    mean: bool,
 ) -> None:
-    """Fill in K, P₀ + λP − F and its rate P − K uₛ, with uₛ the settlement.
-
-    With `mean`, K is the symmetric part of the elements' tangents.
-    """
+    """Fill in K, P₀ + λP − F and its rate P − K uₛ, with uₛ the settlement."""
     constant, scaled, settlement, springs, held = vectors
     residual, rate = sides
     for i in range(len(u)):
         residual[i], rate[i] = constant[i] + load_factor * scaled[i] - springs[i] * u[i], scaled[i]
     stiffness[:] = 0
+    for n in range(len(entries)):
+        slot, place, mirror = uint(entries[n, 0]), uint(entries[n, 1]), uint(entries[n, 2])
+        stiffness[slot] += (K.flat[place] + K.flat[mirror]) / 2
     count, width = dofs.shape
     for e in range(count):
         for i in range(width):
             freedom = uint(dofs[e, i])
             residual[freedom] -= F[e, i]
-            for j in range(width):
-                if slots[e, i, j] < len(stiffness):
-                    stiffness[uint(slots[e, i, j])] += (
-                        (K[e, i, j] + K[e, j, i]) / 2 if mean else K[e, i, j]
-                    )
             if settlement[freedom]:
                 for j in range(width):
                     rate[dofs[e, j]] -= K[e, j, i] * settlement[freedom]
     for i in range(len(u)):
-        stiffness[diagonal_slots[i]] += springs[i]
+        stiffness[uint(diagonal_slots[i])] += springs[i]
         if held[i]:  # Its row is that of the identity, so it moves as it is told to.
             residual[i], rate[i] = 0.0, settlement[i]

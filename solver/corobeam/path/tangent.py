@@ -7,7 +7,7 @@ from scipy import sparse
 from scipy.sparse import linalg
 
 from corobeam.arrays import Floats
-from corobeam.compiled import compiled
+from corobeam.compiled import compiled_in_place
 from corobeam.errors import Rejected
 from corobeam.structure.band import BandFactor
 from corobeam.structure.panel_factor import PanelFactor
@@ -68,7 +68,7 @@ def _symmetric_factor(upper: sparse.csc_array) -> BandFactor | PanelFactor:
     return BandFactor(upper, band) if band.width <= _NARROW else PanelFactor(upper)
 
 
-@compiled
+@compiled_in_place
 def _signs(pivots: Floats, diagonal: Floats) -> tuple[int, bool]:
     negative, trusted = 0, True
     for i in range(len(pivots)):

@@ -162,7 +162,7 @@ class Mesh:
 
     def nodal(self, values: Floats) -> Floats:
         """The named nodes' part (..., nodes, freedoms) of states."""
-        return values[..., self.read]
+        return values.take(self.read, axis=-1)
 
     def by_point(self, values: Floats) -> Floats:
         """A view (..., points, freedoms) of values on all freedoms."""
