@@ -30,8 +30,8 @@ _TOKEN = re.compile(
 # Only `Material.respond` uses this one, and a plug-in cannot replace it.
 _UNUSED = re.compile(r"(?s)def uniaxial_fibres.*?\n\n\n")
 _KERNELS = {
-    False: "def compiled(function): return function",
-    True: "import numba; compiled = numba.njit(error_model='numpy')",
+    False: "compiled = compiled_in_place = lambda function: function",
+    True: "import numba; compiled = compiled_in_place = numba.njit(error_model='numpy')",
 }
 
 

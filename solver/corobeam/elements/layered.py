@@ -41,4 +41,4 @@ class Layered(Formulation):
                 f"{type(self).__name__}.respond: q and the state have the shapes {q.shape} and "
                 f"{state.shape}; give {of_q} and {of_state}, as initial_state() does"
             )
-        return np.zeros(of_q), np.zeros((len(q), 3, 3)), np.empty(of_state)
+        return np.empty(of_q), np.empty((len(q), 3, 3)), np.empty(of_state)

@@ -3,6 +3,8 @@
 import numpy as np
 
 from corobeam.arrays import Floats
+from corobeam.compiled import compiled
+from corobeam.elements.vectors import dot, plus, turned_back, unit
 from corobeam.path.system import System
 from corobeam.structure import rotations
 from corobeam.structure.bow import bow_slope, tilted
@@ -68,9 +70,21 @@ def _in_space(mesh: MeshInSpace, exerted: Floats, x: Floats, chords: Floats) -> 
     bowed = tilted(bow_slope(heights[:, None], np.array([[0.0], [1.0]])))
     axes = bowed.mT @ frame.prisms.axes[:, None]
     section = mesh.attitudes(x)[:, mesh.elements[mesh.end_elements, [0, 1]]]
-    along = frame.prisms.axes[:, None, 0]
-    bar = rotations.between(along, chords - along)
-    back = np.where(frame.prisms.truss[:, None, None], bar, rotations.unit(section)) * [1, 1, 1, -1]
-    vectors = turn(exerted, frame.angle[frame.ends]).reshape(*exerted.shape[:-1], 2, 3)
-    vectors += rotations.change(back[..., None, :], vectors)
-    return (vectors @ axes.mT).reshape(exerted.shape)
+    bars = frame.prisms.truss
+    along = frame.prisms.axes[bars, None, 0]
+    section[:, bars] = rotations.between(along, chords[:, bars] - along)
+    forces = turn(exerted, frame.angle[frame.ends])
+    _into_sections(forces, np.ascontiguousarray(section), np.ascontiguousarray(axes))
+    return forces
+
+
+@compiled
+def _into_sections(forces: Floats, attitudes: Floats, axes: Floats) -> None:
+    """Turn each force and moment back by its section's rotation, and take it along the axes."""
+    for state, member, end in np.ndindex(forces.shape[:3]):
+        p, (x, y, z) = attitudes[state, member, end], axes[member, end]
+        rotation, F = unit((p[0], p[1], p[2]), p[3]), forces[state, member, end]
+        for i in (0, 3):
+            v = F[i], F[i + 1], F[i + 2]
+            v = plus(v, 1.0, turned_back(rotation, v))
+            F[i], F[i + 1], F[i + 2] = dot(x, v), dot(y, v), dot(z, v)

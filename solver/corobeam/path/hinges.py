@@ -28,7 +28,7 @@ _MISSED = 0.01
 
 
 class Hinges:
-    """It follows the points of a record. With any other element, it does nothing."""
+    """It follows the points of a record. With any other element, it has not `any`."""
 
     def __init__(self, mesh: Mesh, blocks: Blocks) -> None:
         self._mesh, self.formed = mesh, list[Hinge]()
@@ -82,8 +82,6 @@ class Hinges:
                 raise Rejected("a hinge forms inside the step")
 
     def note(self, point: Point, step: int) -> None:
-        if not self.any:
-            return
         self._excess, xi = self._places(point.u, point.history)
         now = self._excess > _FORMED
         self.formed += (Hinge(*it, float(point.load_factor), step) for it in self._new(now, xi))

@@ -49,8 +49,8 @@ class Record:
         forces = point.end_forces.take(system.mesh.end_elements, axis=0)
         yielded, strains = self._fibres.plastic_strains(point.history)
         self.last = point
-        system.hinges.note(point, len(self._u))
         if system.hinges.any:
+            system.hinges.note(point, len(self._u))
             self._kinks.append(system.hinges.kinks(point.history)[:, :2].copy())
             self._bytes += self._kinks[-1].nbytes
         self._u.append(point.u)
@@ -70,26 +70,28 @@ class Record:
 
     def extend(self, points: list[Point], critical: list[Critical]) -> None:
         """Add the points of one step, of which some may be critical."""
-        mesh = self._system.mesh
-        for point in {id(it): it for it in points}.values():
+        for point in {id(it): it for it in points}.values() if critical else points:
             if point.load_factor != self._numbers[-1][0] or (point.u != self._u[-1]).any():
                 self._add(point)
-            for found in (it for it in critical if it.point is point):
-                self._critical.append(
-                    CriticalPoint(
-                        kind=found.kind,
-                        load_factor=float(point.load_factor),
-                        displacements=mesh.frame.by_node(mesh.nodal(point.u)),
-                        step=len(self._u) - 1,
-                        mode=mesh.frame.by_node(mesh.nodal(mesh.unit_mode(found.mode))),
-                    )
-                )
+            for found in critical:
+                if found.point is point:
+                    self._critical.append(self._last_as(found))
         self.steps += 1
         if self._bytes > MAX_RECORD_BYTES:
             raise Stopped(
                 f"its record has reached the limit of {MAX_RECORD_BYTES:,} bytes; use fewer "
                 "elements or stations, or a shorter path"
             )
+
+    def _last_as(self, found: Critical) -> CriticalPoint:
+        mesh = self._system.mesh
+        return CriticalPoint(
+            kind=found.kind,
+            load_factor=float(found.point.load_factor),
+            displacements=mesh.frame.by_node(mesh.nodal(found.point.u)),
+            step=len(self._u) - 1,
+            mode=mesh.frame.by_node(mesh.nodal(mesh.unit_mode(found.mode))),
+        )
 
     def end_stage(self) -> None:
         self._stage_ends.append(len(self._u) - 1)
@@ -160,7 +162,7 @@ class Record:
         headings = frame.to_global(np.array(self._headings)).reshape(len(u), -1)
         sizes, turns = np.abs(u), np.ones(mesh.size, bool)
         mesh.by_point(turns)[:, : mesh.dimensions] = False
-        moved, turned = (sizes.max(axis=1, where=it, initial=0.0) for it in (~turns, turns))
+        moved, turned = ((sizes * it).max(axis=1) for it in (~turns, turns))
         bifurcations = (it.step for it in self._critical if it.kind == "bifurcation")
         return Track(
             {name: column for column, name in enumerate(names)},

@@ -2,8 +2,10 @@
 
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from math import isclose
+from math import isclose, sqrt
 
+from corobeam.arrays import Floats
+from corobeam.compiled import compiled_in_place
 from corobeam.errors import Rejected
 from corobeam.path.bifurcation import (
     Branch,
@@ -93,8 +95,9 @@ def _plain_step(stage: Stage, here: Point, behind: Point | None, length: float, 
         return _arrive(stage, here, step)
     if driven and driven.turns(here, there):
         step.end, step.blocked = turning_point(system, here, there, driven), True
-    if not tiny and any(it.may_hide(here, step.end, length) for it in (stage.end, *stage.stations)):
-        raise Rejected("the path turns close to a value that it must land on")
+    for marks in () if tiny else (stage.end, *stage.stations):
+        if marks.may_hide(here, step.end, length):
+            raise Rejected("the path turns close to a value that it must land on")
     _arrive(stage, here, step)
     if step.blocked and driven is stage.load and _change(stage, here, there) == 1:
         step.critical = [Critical(step.end, "limit", step.end.heading)]
@@ -148,14 +151,13 @@ def _advance(stage: Stage, here: Point, behind: Point | None, length: float) -> 
     if not (here.smooth or here.peak):  # A slack frame may swing one way, and stretch another.
         there = converge(system, here, du, dlam, plane(stage.load.row, 1.0, dlam))
         return there.oriented(here.orientation)
-    predictor = Predictor(du, dlam, system.weights, stage.psi, driven or stage.load)
+    predictor = Predictor(du.copy(), dlam, system.weights, stage.psi, driven or stage.load)
     control = CONTROLS[stage.analysis.control] if here.smooth else riks
     plastic = system.blocks.plastic
     if behind and behind.smooth and (not plastic or system.hinges.same(behind, here)):
         # The path's curvature makes a better first guess, and saves an iteration. A worse one may
         # yield the other side of a hinge's node, and leave that node free to spin.
-        bow = length**2 / (2 * system.norm(here.u - behind.u))
-        du = du + bow * (here.heading - behind.heading)
+        bow = _bow(du, system.weights, length, behind.u, here.u, behind.heading, here.heading)
         dlam += bow * (here.climb - behind.climb)
     try:
         return converge(system, here, du, dlam, control(predictor))
@@ -172,6 +174,20 @@ def _advance(stage: Stage, here: Point, behind: Point | None, length: float) -> 
         if abs(there.load_factor - here.load_factor) > to_grid * abs(here.climb):
             raise
         return there
+
+
+@compiled_in_place
+def _bow(
+    du: Floats, w: Floats, length: float, u0: Floats, u1: Floats, t0: Floats, t1: Floats
+) -> float:
+    """Add b (t₁ − t₀) to Δu, and return b = Δl²/(2 |u₁ − u₀|)."""
+    last = 0.0
+    for i in range(len(w)):
+        last += w[i] * (u1[i] - u0[i]) ** 2
+    bow = length**2 / (2 * sqrt(last))
+    for i in range(len(w)):
+        du[i] += bow * (t1[i] - t0[i])
+    return bow
 
 
 def _arrive(stage: Stage, here: Point, step: Step) -> Step:

@@ -14,7 +14,7 @@ from corobeam.path.response import Response
 from corobeam.path.tangent import Tangent
 from corobeam.structure.mesh import Mesh
 from corobeam.structure.mesh_in_space import MeshInSpace
-from corobeam.structure.mesh_loads import MeshLoads, mesh_loads
+from corobeam.structure.mesh_loads import MeshLoads, is_conservative, mesh_loads
 from corobeam.structure.sparse import Pattern, sums
 
 # Springs of this share of the frame's least stiffness move later critical loads by about as much.
@@ -35,7 +35,7 @@ class System:
         self._diagonal = mesh.springs + self._idle
         #: The constant loads, and then those that scale.
         self.loads = [mesh_loads(mesh, constant, blocks.feel_loads) for constant in (True, False)]
-        self.symmetric = blocks.symmetric and all(it.conservative for it in self.loads)
+        self.symmetric = blocks.symmetric and all(is_conservative(mesh, it) for it in self.loads)
         links = mesh.joints.links
         self._pattern = mesh.pattern if self.symmetric else Pattern(links, self._idle, lower=True)
         # Spins do not commute, which makes each element's K unsymmetric. The sum's is not, but for

@@ -4,11 +4,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from corobeam.arrays import Flags, Floats
+from corobeam.compiled import compiled_in_place, uint
 from corobeam.elements.bar import Bar
 from corobeam.elements.formulation import Formulation
 from corobeam.path.blocks import Blocks, History
-
-_NO_FIBRES = np.zeros(0, bool), np.zeros(0, np.float32)
 
 
 class Fibres:
@@ -23,6 +22,8 @@ class Fibres:
             and np.shape(blocks.initial[index])[:-1]
             == (len(rows), np.shape(block.xi)[-1], len(_places(block)))
         }
+        self._count = sum(blocks.initial[index][..., -1].size for index in self._blocks)
+        self._strains = np.empty(self._count, np.float32)
 
     def places(self) -> Floats:
         """Each one's element, x/L, y over half the depth, and in space z likewise."""
@@ -35,12 +36,26 @@ class Fibres:
 
     def plastic_strains(self, history: History) -> tuple[Flags, NDArray[np.float32]]:
         """Whether each has yielded, and ε̄ of those that have."""
-        if not self._blocks:
-            return _NO_FIBRES
-        blocks = [history[index][..., -1].astype(np.float32).ravel() for index in self._blocks]
-        strains = blocks[0] if len(blocks) == 1 else np.concatenate(blocks)
-        yielded = strains != 0
-        return yielded, strains[yielded]
+        yielded, seen, kept = np.empty(self._count, bool), 0, 0
+        for index in self._blocks:
+            seen, kept = _pack(
+                yielded, self._strains, seen, kept, np.asarray(history[index], float)
+            )
+        return yielded, self._strains[:kept].copy()
+
+
+@compiled_in_place
+def _pack(
+    yielded: Flags, strains: NDArray[np.float32], seen: int, kept: int, state: Floats
+) -> tuple[int, int]:
+    """Go on from the `seen` fibres, of which `kept` have yielded."""
+    for e in range(state.shape[0]):
+        for p in range(state.shape[1]):
+            for s in range(state.shape[2]):
+                strains[uint(kept)] = strain = np.float32(state[e, p, s, -1])
+                yielded[uint(seen)] = strain != 0
+                seen, kept = seen + 1, kept + (strain != 0)
+    return seen, kept
 
 
 def _places(block: Formulation) -> Floats:

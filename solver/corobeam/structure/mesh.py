@@ -72,22 +72,25 @@ class Mesh:
         start, end = frame.coordinates[frame.ends[self.member], : self.dimensions].transpose(
             1, 0, 2
         )
-        straight, shares = (end - start) / count, np.c_[place, place + 1] / count
+        straight = (end - start) / count
+        points = start + straight * (place + 1)[:, None]
+        #: Each element's axes, as rows in those of its member.
+        self.tilt = np.tile(np.eye(3), (len(place), 1, 1))
+        #: The strain that each of an element's basic rotations gives, since it is curved.
+        self.curved = np.zeros((len(place), self.per_point - 1))
+        if not (frame.bows.any() or frame.bows_z.any()):
+            return straight, points
+        shares = np.c_[place, place + 1] / count
         heights = np.c_[0 * frame.bows, frame.bows, frame.bows_z][self.member]
         rise = count * np.sin(np.pi * np.minimum(shares, 1 - shares))
         slopes = heights * np.diff(rise)
-        #: Each element's axes, as rows in those of its member.
         self.tilt = tilted(slopes).mT
-        #: The strain that each of an element's basic rotations gives, since it is curved.
-        self.curved = np.zeros((len(place), 5))
-        for rows, sign, axis in ((slice(0, 2), 1, 1), (slice(3, 5), -1, 2)):
+        for rows, sign, axis in ((slice(0, 2), 1, 1), (slice(3, 5), -1, 2))[: self.dimensions - 1]:
             tilt = np.arctan(slopes[:, axis])
             self.curved[:, rows] = sign * bow_stretch(heights[:, axis], shares, tilt)
-        self.curved = self.curved[:, : self.per_point - 1]
         across = times(frame.prisms.axes[self.member].mT, heights)[:, : self.dimensions]
         across *= frame.prisms.length[self.member, None] / count
-        points = start + straight * (place + 1)[:, None] + across * rise[:, 1:]
-        return straight + across * np.diff(rise), points
+        return straight + across * np.diff(rise), points + across * rise[:, 1:]
 
     def offsets(self, rows: Integers, xi: Floats) -> Floats:
         """How far the bow lies from these elements' chords, at places x/L along each."""

@@ -35,13 +35,33 @@ class MeshLoads:
     following: Following | FollowingInSpace | None
     #: Of the supports, and of the mesh's clock.
     settlement: Floats
-    conservative: bool
 
 
 def mesh_loads(mesh: Mesh, constant: bool | None, felt: bool) -> MeshLoads:
     """The constant loads, the scaled ones, or none. If `felt`, yielding elements feel their own."""
-    frame, basic, joints = mesh.frame, mesh.basic, mesh.joints
+    frame = mesh.frame
     given = no_loads(frame) if constant is None else loading(frame, constant)
+    follows = mesh.turns and any(
+        it.follower and it.constant == constant for it in frame.model.loads
+    )
+    dead, none = mesh.spread(given.nodal), np.zeros((len(mesh.dofs), mesh.per_point))
+    loads = MeshLoads(
+        given,
+        which=np.array([constant is True, constant is False], float),
+        on_elements=np.zeros(mesh.dofs.shape),
+        dead=dead,
+        pairs=none,
+        total=dead,
+        unstressed=none,
+        following=following(mesh, loading(frame, constant, follower=True)) if follows else None,
+        settlement=mesh.spread(given.settlement),
+    )
+    on_members = len(given.points.piece) or len(given.lines.piece) or given.strains.any()
+    return _with_those_on_members(mesh, loads, felt) if on_members else loads
+
+
+def _with_those_on_members(mesh: Mesh, loads: MeshLoads, felt: bool) -> MeshLoads:
+    frame, basic, joints, given = mesh.frame, mesh.basic, mesh.joints, loads.given
     points, count = mesh.point_loads(given), len(given.points.piece)
     f, shares = basic.fixed_end(points)
     fixed_end = basic.end_forces(f, shares)
@@ -71,30 +91,18 @@ def mesh_loads(mesh: Mesh, constant: bool | None, felt: bool) -> MeshLoads:
         free = np.abs(unstressed) + felt * np.abs(f) / np.where(stiffness, stiffness, np.inf)
         free[:, 1:] *= frame.size
         settlement[-1] = np.max(free / mesh.lengths[:, None])
-    follows = mesh.turns and any(it.follower and it.constant == constant for it in model.loads)
-    followers = following(mesh, loading(frame, constant, follower=True)) if follows else None
-    which = np.array([constant is True, constant is False], float)
-    conservative = not (follows or _has_moments(mesh, given, on_elements))
-    return MeshLoads(
-        given,
-        which,
-        on_elements,
-        dead,
-        pairs,
-        total,
-        unstressed,
-        followers,
-        settlement,
-        conservative,
-    )
+    return replace(
+        loads, on_elements=on_elements, dead=dead, pairs=pairs, total=total, unstressed=unstressed,
+        settlement=settlement,
+    )  # fmt: skip
 
 
-def _has_moments(mesh: Mesh, given: Loading, on_elements: Floats) -> bool:
-    """Whether there is a moment about an axis that is fixed in space. It has no potential."""
-    if not (mesh.frame.model.in_space and mesh.turns):
-        return False
-    forces, moments = np.abs(on_elements).reshape(len(on_elements), 2, 2, 3).max(axis=(1, 3)).T
-    return bool(given.nodal[:, 3:].any() or np.any(moments > 1e-10 * forces * mesh.lengths))
+def is_conservative(mesh: Mesh, loads: MeshLoads) -> bool:
+    """A load that follows has no potential, nor has a moment about an axis fixed in space."""
+    if loads.following or not (mesh.frame.model.in_space and mesh.turns):
+        return not loads.following
+    forces, moments = np.abs(loads.on_elements).reshape(-1, 2, 2, 3).max(axis=(1, 3)).T
+    return not (loads.given.nodal[:, 3:].any() or np.any(moments > 1e-10 * forces * mesh.lengths))
 
 
 def _balanced(mesh: Mesh, given: Loading) -> Floats:
