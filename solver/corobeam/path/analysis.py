@@ -28,6 +28,11 @@ from corobeam.structure.mesh import Mesh
 from corobeam.structure.mesh_in_space import meshed
 from corobeam.structure.mesh_loads import MeshLoads
 
+_FREE_TO_SWING = (
+    "the frame has left a multiple bifurcation, so it may swing either way as it yields; give it a "
+    "bow or a small side load in place of branch"
+)
+
 
 def analyse(statics: Statics, formulation: type[Formulation]) -> Result:
     frame = statics.frame
@@ -133,7 +138,8 @@ def _follow_stages(system: System, analysis: Analysis, start: Point) -> Result:
             where = {name: result.path[name][-1] for name in ("load_factor", quantity)}
             at = " and ".join(f"{name} = {value:.6g}" for name, value in where.items())
             message = f"the path stopped at {at}, short of {quantity} = {stage.goal:g}: {reason}"
-            message = joined(message, _slack(system, record.last), result.message)
+            free = _FREE_TO_SWING * (system.swing is not None and system.blocks.plastic)
+            message = joined(message, free, _slack(system, record.last), result.message)
             return replace(result, status="incomplete", message=message)
         record.end_stage()
     if analysis.branch and not record.bifurcated:

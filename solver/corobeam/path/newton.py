@@ -57,6 +57,8 @@ def converge(
         forces, trial = system.linearise(u, load_factor, start.history)
         r, t = system.factor.solve_both(system.sides)
         force = _drop_round_off(r, system.residual, forces, start.force, units, levers, negligible)
+        if system.swing is not None:
+            _drop_swing(system, system.swing, force, r, t)
         correction = constraint(du, dlam, r, t)
         error = _correct(system.weights, r, t, correction) / reach + abs(correction) / (peak or 1.0)
         settled = error < TOLERANCE or before / 2 < error < _NOISE
@@ -73,6 +75,13 @@ def converge(
         if not _move(system.weights, start.u, u, du, r) <= furthest:
             raise Rejected("Newton's method diverges" if _finite(system, forces) else _NOT_FINITE)
     raise Rejected(f"Newton's method does not converge in {most} iterations")
+
+
+def _drop_swing(system: System, swing: Floats, force: float, *solutions: Floats) -> None:
+    """Round-off would swing a buckled square column round its axis, and one side yield first."""
+    if is_round_off(swing, system.residual, force, system.mesh.units):
+        for it in solutions:
+            it -= system.dot(it, swing) * swing
 
 
 def _line_search(

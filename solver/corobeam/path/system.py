@@ -48,6 +48,8 @@ class System:
         self.spinning, self._steadying = spinning, None
         if spinning is not None and spinning.any():  # Springs in the tangent, and in no force.
             self._steadying = mesh.steadying(spinning)
+        #: On a branch from a multiple root, the mode that was not taken.
+        self.swing: Floats | None = None
         #: The two right-hand sides of each iteration, and each by its name.
         self.sides = np.zeros((2, mesh.size))
         self.residual: Floats = self.sides[0]
@@ -95,6 +97,10 @@ class System:
 
         A round column may buckle any way, so on its branch it is free to swing round its axis.
         """
+        self.linearise(point.u, point.load_factor, point.history)
+        swing = self.softest()[1]
+        swing -= self.dot(swing, point.heading) * point.heading
+        self.swing = swing / self.norm(swing)
         self.linearise(0 * point.u, 0.0, self.blocks.initial)
         springs = _NEUTRAL * self.softest()[0] * self.weights * ~self._idle
         self._steadying = springs + (0.0 if self._steadying is None else self._steadying)

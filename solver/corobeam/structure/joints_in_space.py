@@ -38,8 +38,8 @@ class JointsInSpace:
         self._dofs = np.c_[
             6 * self._node[:, None] + np.arange(6), dofs[self._element[:, None], self._own]
         ]
-        self._E, self._A = axes[self._element, end].mT, A[self._node]
-        self._angles = angles[self._node, None]
+        self._E, self._A = axes[self._element, end].mT, A[self._node].swapaxes(0, 1)
+        self._A, self._angles = self._A[self._A.any(axis=(1, 2, 3))], angles[self._node, None]
         #: The freedoms that move each element: its own twelve, and with any slips its nodes' too.
         self.links: Integers = np.tile(dofs, 1 + slips.any())
         # An end that does not slip has no use for its last six columns, and sends them to a spare.
@@ -59,14 +59,13 @@ class JointsInSpace:
     def _move(self, v: Floats, q: Floats) -> tuple[Floats, Floats, Floats]:
         """The end's quaternion, the arm from its node, and J, from δv to its movement and spin."""
         node, spin = np.array([0.0, 0.0, 0.0, 1.0]), np.zeros((3, 3))
-        for A in self._A.swapaxes(0, 1):
-            if A.any():
-                turned, T = rotations.exponential(times(A, v[..., 3:6]))
-                spin = spin + rotations.matrix(node) @ T @ A
-                node = rotations.product(node, turned)
+        angles = [*(times(A, v[..., 3:6]) for A in self._A), times(self._E, v[..., 9:])]
+        (*turns, slip), (*rates, T) = rotations.exponential(np.array(angles))
+        for A, turned, rate in zip(self._A, turns, rates, strict=True):
+            spin = spin + rotations.matrix(node) @ rate @ A
+            node = rotations.product(node, turned)
         node = np.where(self._angles, node, q)
-        turned, T = rotations.exponential(times(self._E, v[..., 9:]))
-        end = rotations.product(node, turned)
+        end = rotations.product(node, slip)
         axes = rotations.matrix(end) @ self._E
         arm = times(axes, v[..., 6:9])
         J = np.zeros((*v.shape[:-1], 6, 12), v.dtype)

@@ -10,21 +10,28 @@ from corobeam.arrays import Floats
 _SMALL = 1e-3  # The square of an angle, below which a series stands for a quotient.
 #: The size of a complex step.
 STEP = 1e-30
+# The matrices of eᵢ × and of the product with each unit quaternion. On the few joints of a frame,
+# one product with these is many times faster than `np.cross`.
+_SKEW = np.cross(np.eye(3), np.eye(3)[:, None])
+_TIMES = np.array(
+    [np.block([[S, e[:, None]], [-e, 0]]) for S, e in zip(_SKEW, np.eye(3), strict=True)]
+    + [np.eye(4)]
+)
 
 
 def skew(v: Floats) -> Floats:
     """The matrix of v × ."""
-    return np.asarray(np.cross(np.eye(3), v[..., None, :]))
+    return (v @ _SKEW.reshape(3, 9)).reshape(*v.shape, 3)
 
 
 def exponential(theta: Floats) -> tuple[Floats, Floats]:
     """The quaternion of a rotation vector, and T, by which its change is the spin T δθ."""
-    a2 = np.sum(theta * theta, axis=-1, keepdims=True)
-    small = a2.real < _SMALL
+    a2 = (theta * theta).sum(axis=-1, keepdims=True)
+    a4, a6, small = a2 * a2, a2**3, a2.real < _SMALL
     a = np.sqrt(np.where(small, 1.0, a2))
-    sine = np.where(small, 1 / 2 - a2 / 48 + a2**2 / 3840 - a2**3 / 645120, np.sin(a / 2) / a)
-    cosine = np.where(small, 1 - a2 / 8 + a2**2 / 384 - a2**3 / 46080, np.cos(a / 2))
-    rest = np.where(small, 1 / 6 - a2 / 120 + a2**2 / 5040, (a - np.sin(a)) / a**3)
+    sine = np.where(small, 1 / 2 - a2 / 48 + a4 / 3840 - a6 / 645120, np.sin(a / 2) / a)
+    cosine = np.where(small, 1 - a2 / 8 + a4 / 384 - a6 / 46080, np.cos(a / 2))
+    rest = np.where(small, 1 / 6 - a2 / 120 + a4 / 5040, (a - np.sin(a)) / a**3)
     S = skew(theta)
     T = np.eye(3) + 2 * sine[..., None] ** 2 * S + rest[..., None] * S @ S
     return np.concatenate([sine * theta, cosine], axis=-1), T
@@ -32,9 +39,7 @@ def exponential(theta: Floats) -> tuple[Floats, Floats]:
 
 def product(p: Floats, q: Floats) -> Floats:
     """q and then p."""
-    (a, a0), (b, b0) = (np.split(it, [3], axis=-1) for it in (p, q))
-    scalar = a0 * b0 - np.sum(a * b, axis=-1, keepdims=True)
-    return np.concatenate([a0 * b + b0 * a + np.cross(a, b), scalar], axis=-1)
+    return np.asarray((p @ _TIMES.reshape(4, 16)).reshape(*p.shape, 4) @ q[..., None])[..., 0]
 
 
 def spun(q: Floats, omega: Floats) -> Floats:
@@ -50,7 +55,7 @@ def change(q: Floats, v: Floats) -> Floats:
 
 def matrix(q: Floats) -> Floats:
     """Of a quaternion of any length."""
-    S, size = skew(q[..., :3]), np.sum(q * q, axis=-1)[..., None, None]
+    S, size = skew(q[..., :3]), (q * q).sum(axis=-1)[..., None, None]
     return np.asarray(np.eye(3) + 2 * (q[..., 3, None, None] * S + S @ S) / size)
 
 
