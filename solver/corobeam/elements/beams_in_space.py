@@ -12,7 +12,6 @@ from corobeam.arrays import Floats
 from corobeam.elements import twisting
 from corobeam.elements.formulation import Formulation
 from corobeam.elements.sections_in_space import in_bending, in_shear
-from corobeam.errors import InputError
 from corobeam.structure.prismatic import times
 
 _BENDING = slice(1, 3), slice(4, 6)
@@ -75,14 +74,10 @@ class BernoulliInSpace(Formulation):
         return f, k, trial.reshape(state.shape)
 
     def _check(self, q: Floats, state: Floats) -> None:
-        """A kernel checks no bounds."""
         n = len(self.lengths)
         wanted = (n, 6), (n, len(self.xi), len(self._fibres), self._state_size)
         if (q.shape, state.shape) != wanted:
-            raise InputError(
-                f"{type(self).__name__}.respond: q and the state have the shapes {q.shape} and "
-                f"{state.shape}; give {wanted[0]} and {wanted[1]}, as initial_state() does"
-            )
+            raise self._misshapen(q, state, wanted)
 
 
 class TimoshenkoInSpace(BernoulliInSpace):

@@ -1,11 +1,13 @@
 """The interface of a beam formulation, for the built-in ones and for plug-ins alike."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from typing import ClassVar
 
 import numpy as np
 
 from corobeam.arrays import Floats, gauss_rule
+from corobeam.errors import InputError
 from corobeam.model.material import Material
 from corobeam.model.shapes import CrossSection
 
@@ -65,3 +67,10 @@ class Formulation(ABC):
         `state` is the last converged state and must not be changed. The solver commits the trial
         state once a step has converged.
         """
+
+    def _misshapen(self, q: Floats, state: Floats, wanted: Sequence[tuple[int, ...]]) -> InputError:
+        """For a built-in's `respond` to raise, since its kernel checks no bounds."""
+        return InputError(
+            f"{type(self).__name__}.respond: q and the state have the shapes {q.shape} and "
+            f"{state.shape}; give {wanted[0]} and {wanted[1]}, as initial_state() does"
+        )

@@ -8,7 +8,6 @@ import numpy as np
 from corobeam.arrays import Floats
 from corobeam.elements.formulation import Formulation
 from corobeam.elements.plasticity import Law
-from corobeam.errors import InputError
 
 
 class Layered(Formulation):
@@ -36,9 +35,6 @@ class Layered(Formulation):
     def _blank(self, q: Floats, state: Floats) -> tuple[Floats, Floats, Floats]:
         """f, k and the trial state for a kernel to fill, which is faster than returning them."""
         of_q, of_state = self._shapes
-        if q.shape != of_q or state.shape != of_state:  # A kernel checks no bounds.
-            raise InputError(
-                f"{type(self).__name__}.respond: q and the state have the shapes {q.shape} and "
-                f"{state.shape}; give {of_q} and {of_state}, as initial_state() does"
-            )
+        if q.shape != of_q or state.shape != of_state:
+            raise self._misshapen(q, state, self._shapes)
         return np.empty(of_q), np.empty((len(q), 3, 3)), np.empty(of_state)

@@ -4,6 +4,7 @@ Newton's method is singular there and magnifies round-off close by, so states ar
 """
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -11,13 +12,16 @@ import numpy as np
 from scipy.optimize import brentq
 
 from corobeam.arrays import Floats
-from corobeam.errors import InputError
+from corobeam.errors import InputError, Rejected
 from corobeam.path.newton import balanced, is_round_off
 from corobeam.path.pace import TINY
 from corobeam.path.point import Critical, Gauge, Point, Suspect
 from corobeam.path.searches import between
 from corobeam.path.system import System
 from corobeam.structure.mesh import Mesh
+
+# In a frame with all but rigid members, round-off blurs a root. It is looked at from further off.
+_BLURS = np.array([1, 10, 100])
 
 
 @dataclass(frozen=True)
@@ -164,7 +168,8 @@ def first_singularity(
         # In space roots are often close, and a square column must leave exactly in its plane.
         guess = 1e8 * guess if abs(there.negative_pivots - here.negative_pivots) > 1 else None
 
-    def pivots(s: float) -> int:
+    def pivots(s: float) -> int | None:
+        """None where K is singular to the last digit."""
         # Where yielding makes K jump, blending it finds the mode that fails first.
         if tiny or s in (0, 1):
             system.stiffness[:] = (1 - s) * here.stiffness + s * there.stiffness
@@ -172,17 +177,24 @@ def first_singularity(
         else:
             du, dlam = between(system, here, there, s)
             _linearise_onward(system, here, du, dlam)
-        return system.factor.inertia()[0]
+        with suppress(Rejected):
+            return system.factor.inertia()[0]
+        return None
 
     def eigenvalue(s: float) -> float:
-        sign = 1 if pivots(s) == here.negative_pivots else -1
-        return sign * system.softest(guess)[0]
+        if (negative := pivots(s)) is None:
+            return 0.0
+        return (1 if negative == here.negative_pivots else -1) * system.softest(guess)[0]
 
     s = brentq(eigenvalue, 0.0, 1.0, xtol=1e-4 if tiny else 1e-10, disp=False)
     chord, reach = there.u - here.u, max(here.reach, system.norm(here.u + s * (there.u - here.u)))
     # Roots count as one if they are close for their own size, however long the step.
     just = 1e-3 if tiny else TINY * reach / system.norm(chord)
-    around = pivots(max(s - just, 0.0)), pivots(min(s + just, 1.0))
-    if around != (here.negative_pivots, there.negative_pivots) and not tiny:
-        raise Suspect("the step holds more than one critical point")
-    return s, system.softest(guess)[1]
+    ends = here.negative_pivots, there.negative_pivots
+    for margin in just * _BLURS:
+        around = pivots(max(s - margin, 0.0)), pivots(min(s + margin, 1.0))
+        if around == ends or (tiny and around[1] is not None):
+            return s, system.softest(guess)[1]
+        if not set(around) <= {*ends, None}:
+            break
+    raise Suspect("the step holds more than one critical point")

@@ -41,7 +41,9 @@ def turn_corner(system: System, here: Point, length: float, crooked: bool) -> li
         # Past a bifurcation the path has the orientation of unloading, and may lead into it.
         now, then = points[-1].yielding, here.yielding
         goes_on = not now.any() or (not crooked and 2 * np.sum(now & then) >= then.sum())
-        if goes_on or points[-1].orientation == reloading.orientation:
+        # A squashed strut loses all its modes at once, and a crooked one takes the first.
+        higher_mode = crooked and points[-1].negative_pivots > 1
+        if goes_on or (points[-1].orientation == reloading.orientation and not higher_mode):
             return points
     # Between two sections that flow a node is all but free, and events go round in a circle there.
     # The line search finds its place, if the frame is stable and stays so.

@@ -138,9 +138,9 @@ def _entries(pattern: Pattern, mean: bool) -> Integers:
 
     With `mean` the second place is that of its mirror image, for the symmetric part of K.
     """
-    places, kept = np.arange(pattern.slots.size), pattern.slots < pattern.count
-    places = places.reshape(kept.shape)
-    return np.c_[pattern.slots[kept], places[kept], (places.mT if mean else places)[kept]]
+    slots, kept = pattern.slots, pattern.slots < pattern.count
+    places = np.arange(slots.size).reshape(slots.shape)
+    return np.column_stack([it[kept] for it in (slots, places, places.mT if mean else places)])
 
 
 @compiled_in_place

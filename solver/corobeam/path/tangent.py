@@ -9,13 +9,11 @@ from scipy.sparse import linalg
 from corobeam.arrays import Floats
 from corobeam.compiled import compiled_in_place
 from corobeam.errors import Rejected
-from corobeam.structure.band import BandFactor
+from corobeam.structure.band import WIDTHS, BandFactor
 from corobeam.structure.panel_factor import PanelFactor
 from corobeam.structure.sparse import Band, symmetric
 from corobeam.structure.unsymmetric import UnsymmetricFactor
 
-# A chain of elements has a band of 5, and a ring one of 8. On wide bands panels do less work.
-_NARROW = 12
 # A pivot this many times its first diagonal shows that an earlier one was too small.
 _GROWTH = 1e8
 
@@ -65,7 +63,7 @@ class Tangent:
 
 def _symmetric_factor(upper: sparse.csc_array) -> BandFactor | PanelFactor:
     band = Band(upper)
-    return BandFactor(upper, band) if band.width <= _NARROW else PanelFactor(upper)
+    return BandFactor(upper, band) if band.width <= WIDTHS[-1] else PanelFactor(upper)
 
 
 @compiled_in_place

@@ -1,6 +1,6 @@
 """LDLᵀ of a matrix whose band is narrow, as that of a chain of elements is.
 
-It does qdldl's work with no indirect addresses, and its pivots cost nothing to read.
+It needs no indirect addresses, and its pivots cost nothing to read.
 """
 
 import numpy as np
@@ -12,7 +12,8 @@ from corobeam.errors import InputError
 from corobeam.structure.sparse import SINGULAR, Band
 
 #: A chain of elements has a band of 5 in the plane, and of 11 in space. The kernels are compiled
-#: for each of these, so that their loops unroll. A narrower band is padded.
+#: for each of these, so that their loops unroll. A narrower band is padded, and on a wider one
+#: dense panels do less work.
 WIDTHS = (5, 12)
 #: A width as the length of a tuple, which numba knows when it compiles.
 Width = tuple[int, ...]

@@ -33,6 +33,18 @@ def stage_loads(result):
 
 
 @pytest.mark.parametrize(
+    ("family", "seed", "control"), [("brace", 68, "displacement"), ("rigid", 17, "arc-length")]
+)
+def test_round_off_neither_picks_a_higher_mode_nor_hides_a_root(family, seed, control):
+    expected = stage_loads(solve(of_family(family, seed)))
+    for digit in range(10):
+        keys = of_family(family, seed, control=control)
+        keys["materials"]["m"]["E"] *= 1 + digit * 1e-14
+        found = stage_loads(solve(keys))
+        assert found == pytest.approx(expected, abs=2e-3 * np.abs(expected).max())
+
+
+@pytest.mark.parametrize(
     ("family", "seed"),
     [(it, seed) for it in FAMILIES for seed in sorted({*range(SEEDS), *HARD.get(it, ())})],
 )

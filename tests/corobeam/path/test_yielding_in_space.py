@@ -92,3 +92,19 @@ def test_the_tangent_is_the_derivative_of_the_forces(formulation, material):
     slopes = [element.respond(q + it, state)[0] - element.respond(q - it, state)[0] for it in steps]
     k = element.respond(q, state)[1][0]
     assert k == pytest.approx(np.concatenate(slopes).T / 2e-7, abs=1e-7 * np.abs(k).max())
+
+
+def test_a_square_column_that_leaves_its_double_root_yields_as_a_plane_one_does():
+    box = {"shape": "box", "width": 9, "depth": 9, "thickness": 0.5}
+    steel = {"E": 21000, "yield_stress": 24, "tangent_modulus": 400}
+    analysis = {"until": {"b.ux": 15}, "branch": "+b.ux"}
+    members, loads = {"ab": {"elements": 12}}, [{"node": "b", "fy": -100}]
+    plane, space = (
+        traced(frame(nodes, members, {"a": clamp}, loads, box, steel, **analysis))
+        for nodes, clamp in (
+            ({"a": [0, 0], "b": [0, 250]}, {"fixed": ["ux", "uy", "rz"]}),
+            ({"a": [0, 0, 0], "b": [0, 250, 0]}, CLAMPED),
+        )
+    )
+    assert plane.shapes.yielded[-1].any()
+    assert space.path["load_factor"][-1] == pytest.approx(plane.path["load_factor"][-1], rel=1e-3)
