@@ -7,8 +7,13 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from corobench.adapters import mesh
-from corobench.adapters.job import end_stiffnesses, has_large_geometry
-from corobench.adapters.mesh import Floats
+from corobench.adapters.job import (
+    FREEDOMS,
+    Floats,
+    end_stiffnesses,
+    has_large_geometry,
+    used_freedoms,
+)
 from corobench.adapters.protocol import Json
 
 #: A node's name, and rx, ry or rz.
@@ -47,7 +52,7 @@ def support_axes(support: Json) -> Floats:
 
 def idle_rotations(job: Json) -> Idle:
     """Where a moment would turn them the frame is a mechanism, and that is left to the program."""
-    about = mesh.FREEDOMS[3:] if "space" in job["features"] else mesh.FREEDOMS[5:]
+    about = [FREEDOMS[it] for it in used_freedoms(job) if it >= 3]
     rigid, resisted, moments = _bearing(job)
     involved = {node for row in (*resisted, *moments) for node in row}
     rotations = [(node, it) for node in job["model"]["nodes"] if node not in rigid for it in about]
@@ -99,8 +104,8 @@ def _bearing(job: Json) -> tuple[set[str], list[_Vectors], list[_Vectors]]:
         for load in derived["point_loads"]:
             if load["moment"][0] and not on_a_node.get(load["at"]):
                 moments.append({first if joints[0, 0] else last: load["moment"][0] * axes[0]})
-    for name, support in job["model"].get("supports", {}).items():
-        for freedom, axis in zip(mesh.FREEDOMS[3:], support_axes(support), strict=True):
+    for name, support in job["model"]["supports"].items():
+        for freedom, axis in zip(FREEDOMS[3:], support_axes(support), strict=True):
             if freedom in support["fixed"] or support["springs"].get(freedom):
                 resisted.append({name: axis})
     return rigid, [it for it in resisted if it.keys() - rigid], moments

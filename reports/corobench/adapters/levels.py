@@ -5,19 +5,10 @@ from collections.abc import Callable
 import numpy as np
 
 from corobench.adapters.job import has_large_geometry
-from corobench.adapters.protocol import Json, Refused, Unsupported
-
-#: Each wanted quantity's value, or in words why the program does not give it.
-Readings = dict[str, float | str]
+from corobench.adapters.protocol import Json, Readings, Refused, Unsupported, answer_of
 
 # Equal steps to a stage, unless the checks read the path only at load factors, where it lands.
 _STEPS = 64
-
-
-def answer(readings: Readings) -> Json:
-    """The `values` and `reasons` of one state."""
-    reasons = {key: it for key, it in readings.items() if isinstance(it, str)}
-    return {"values": readings | dict.fromkeys(reasons), "reasons": reasons}
 
 
 def load_factors(job: Json, program: str) -> list[float]:
@@ -28,7 +19,7 @@ def load_factors(job: Json, program: str) -> list[float]:
     stations = analysis.get("stations", {})
     count = 1 if list(stations) == ["load_factor"] else _STEPS
     factors = [0.0]
-    for stage in until if isinstance(until := analysis["until"], list) else [until]:
+    for stage in analysis["until"]:
         if "load_factor" not in stage:
             raise Unsupported(f"{program} applies loads, and cannot aim at a displacement")
         first, last = factors[-1], stage["load_factor"]
@@ -50,8 +41,7 @@ def follow(job: Json, program: str, solve_at: Callable[[float], Readings]) -> Js
             stopped = {"stopped": f"At a load factor of {factor:g}: {reason}"}
             break
     reasons = {key: it for row in rows for key, it in row.items() if isinstance(it, str)}
-    series = {key: None if key in reasons else [row[key] for row in rows] for key in rows[0]}
-    return {"values": series, "reasons": reasons, **stopped}
+    return answer_of({key: [row[key] for row in rows] for key in rows[0]} | reasons) | stopped
 
 
 def beyond(job: Json, parts: Json, program: str) -> str:

@@ -13,14 +13,16 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import ArrayLike
 
-from corobench.adapters.job import FREEDOMS as FREEDOMS
-from corobench.adapters.job import Floats as Floats
-from corobench.adapters.job import end_stiffnesses, has_large_geometry
+from corobench.adapters.job import (
+    FORCES,
+    Floats,
+    end_stiffnesses,
+    has_large_geometry,
+    material_of,
+    section_of,
+    xyz,
+)
 from corobench.adapters.protocol import Json
-
-FORCES = ("fx", "fy", "fz", "mx", "my", "mz")
-#: Which of the six a plane frame has.
-PLANE = [0, 1, 5]
 
 #: No element is a smaller share of its member, unless `elements` asks for it. Round-off in its
 #: forces is then about 1e-11.
@@ -198,10 +200,10 @@ def joint_loads(job: Json) -> Iterator[tuple[str, Floats, bool]]:
     A point load on a member's very end is one. But what lies along a freedom that is not rigid acts
     on the member's side of the joint, so it stays with the element.
     """
-    for load in job["model"].get("loads", ()):
+    for load in job["model"]["loads"]:
         if "node" in load:
             forces = np.array([load.get(it, 0.0) for it in FORCES])
-            yield load["node"], forces, load.get("constant", False)
+            yield load["node"], forces, load["constant"]
     for name, derived in job["derived"]["members"].items():
         for load in derived["point_loads"]:
             if (end := _node_at(np.array([0.0, derived["length"]]), load["at"])) is not None:
@@ -269,7 +271,7 @@ def _line(job: Json, name: str, cuts: Floats) -> Line:
         LineLoad(tuple(it["span"]), np.array(it["start"]), np.array(it["end"]), it["constant"])
         for it in derived["line_loads"]
     ]
-    y, z = _shear_lengths(job, member)
+    y, z = _shear_lengths(job, name)
     elements = tuple(
         Element(
             b - a,
@@ -280,17 +282,16 @@ def _line(job: Json, name: str, cuts: Floats) -> Line:
         )
         for (a, b), loads in zip(pairwise(cuts.tolist()), inside, strict=True)
     )
-    first, final = (np.array([*job["model"]["nodes"][it], 0.0][:3]) for it in member["nodes"])
+    first, final = (xyz(job["model"]["nodes"][it]) for it in member["nodes"])
     points = np.array([first, *(first + np.outer(cuts[1:-1], axes[0])), final])
     return Line(axes, cuts, points, elements, tuple(on_nodes))
 
 
-def _shear_lengths(job: Json, member: Json) -> tuple[float, float]:
+def _shear_lengths(job: Json, name: str) -> tuple[float, float]:
     """12EI/κGA along y and z."""
-    if "shear-strain" not in job["features"] or member["type"] != "beam":
+    if "shear-strain" not in job["features"] or job["model"]["members"][name]["type"] != "beam":
         return 0.0, 0.0
-    section = job["derived"]["sections"][member["section"]]
-    material = job["derived"]["materials"][member["material"]]
+    section, material = section_of(job, name), material_of(job, name)
     ratio = 12 * material["E"] / (material["G"] * section["area"])
     along_z = section.get("inertia_y", 0.0) / section["shear_factor_z"]
     return ratio * section["inertia"] / section["shear_factor"], ratio * along_z

@@ -3,11 +3,14 @@
 import json
 import os
 import sys
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping
+from importlib import import_module, metadata
 from typing import Any
 
 #: A job, an answer, or a table in one.
 Json = dict[str, Any]
+#: Each wanted quantity's value, or in words why the program does not give it.
+Readings = dict[str, float | str]
 
 
 class Unsupported(Exception):
@@ -20,6 +23,21 @@ class Refused(Exception):
 
 class Missing(Exception):
     """The program is not installed, or does not start. The message says what to do."""
+
+
+def installed(name: str, module: str, distribution: str) -> str:
+    """The name and version of a program that is a Python package. Raises `Missing`."""
+    try:
+        import_module(module)
+        return f"{name} {metadata.version(distribution)}"
+    except ImportError as error:
+        raise Missing(f"{name} does not load ({error}). Run: pip install {distribution}") from error
+
+
+def answer_of(readings: Mapping[str, object]) -> Json:
+    """The `values` and `reasons`, from numbers or series, and words for those that are lacking."""
+    reasons = {key: it for key, it in readings.items() if isinstance(it, str)}
+    return {"values": {**readings, **dict.fromkeys(reasons)}, "reasons": reasons}
 
 
 def serve(

@@ -1,10 +1,7 @@
 """The translation for Kratos. What every adapter must do is in test_contract.py."""
 
-import json
 import math
 import os
-import subprocess
-import sys
 
 import numpy as np
 import pytest
@@ -14,26 +11,14 @@ import frames
 from corobench.subjects.programs.job import job_document
 from grid_frames import beam, gaps, grid_frame
 
-COMMAND = [sys.executable, "-m", "corobench.adapters.kratos"]
 SEEDS = int(os.environ.get("COROBENCH_SEEDS", "12"))
 USES = ["hinges", "trusses", "springs", "settlement", "inclined-supports"]
 USES += ["member-loads", "varying-loads"]
 
 
-@pytest.fixture(scope="module")
-def solve():
-    """A function from a job to its answer, all by one process."""
-    run = subprocess.run([*COMMAND, "--version"], capture_output=True, text=True)
-    if run.returncode == 2:
-        pytest.skip(run.stdout)
-    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
-    with subprocess.Popen(COMMAND, **pipes) as process:
-
-        def answer(job):
-            print(json.dumps(job), file=process.stdin, flush=True)
-            return json.loads(process.stdout.readline())
-
-        yield answer
+@pytest.fixture
+def solve(program):
+    return program("kratos")
 
 
 @pytest.fixture
@@ -138,6 +123,12 @@ def tie(until, **material):
     return frames.model(nodes, members, supports, loads, {"area": 1}, material, until=until)
 
 
+def slack_tie():
+    keys = tie({"b.ux": 1e-5})
+    keys["members"]["bar"]["acts"] = "tension"
+    return keys
+
+
 @pytest.mark.parametrize("tangent", [0, 1e5])
 def test_a_bar_hardens_by_its_tangent_modulus(ask, tangent):
     values = ask(tie({"b.ux": 3e-6}, tangent_modulus=tangent), "load_factor", "bar.N@end")["values"]
@@ -179,6 +170,32 @@ def test_a_constant_load_is_held_in_buckling_and_an_unloaded_stub_changes_nothin
     assert factor == pytest.approx((math.pi / 16) ** 2 - 0.01, rel=1e-4)
 
 
+@pytest.mark.parametrize("gravity", [[-1, 0, 0.5], [-1, 0.2, 0.5], [-0.5, 0, 1]])
+def test_the_load_that_buckling_starts_from_is_never_given_as_a_factor(ask, gravity):
+    """On this frame the eigensolver often reports success, and returns the starting load."""
+    pin = ["ux", "uy", "uz"]
+    keys = frames.model(
+        {"b": [2, 3, 0], "c": [2, 8, 0], "d": [2, 8, 2], "a": [2, -3, 0]},
+        {it: frames.member(*it, 8) for it in ("ab", "bc", "cd")},
+        {"d": {"fixed": pin}, "a": {"fixed": [*pin, "rx", "ry", "rz"]}},
+        [{"node": "b", "fx": -0.06, "fy": -0.03, "fz": 0.012, "constant": True}],
+        {"area": 0.0025, "inertia": 3e-6, "inertia_y": 9e-7, "torsion_constant": 2.4e-6},
+        {"E": 2e8, "weight": 500},
+        type="buckling",
+    )
+    keys["loads"].append({"gravity": gravity})
+    answer = ask(keys, "buckling1.load_factor")
+    assert "unsupported" in answer or answer["values"] == {"buckling1.load_factor": None}
+
+
+def test_the_drift_of_a_rotation_is_within_the_digits_that_are_declared_for_it(ask):
+    keys = frames.cantilever(64, [{"node": "tip", "mz": 1}], until={"load_factor": 0.3})
+    answer = ask(keys, "load_factor", "tip.rz")
+    assert answer["digits"] == 5
+    assert answer["values"]["tip.rz"][-1] == pytest.approx(0.3, rel=5e-6)
+    assert "digits" not in ask(keys, "load_factor", "tip.uy")
+
+
 def test_more_modes_than_the_eigensolver_can_find_are_not_given(ask):
     keys = column()
     keys["nodes"]["top"], keys["members"]["column"]["elements"] = [0, 1], 1
@@ -201,6 +218,7 @@ def test_what_kratos_does_not_give_is_null_with_the_reason(ask):
     [
         (frames.plastic_cantilever(), "tip.uy", "beams are elastic"),
         (tie({"b.ux": 1e-5}, tangent_modulus=1, hardening="kinematic"), "b.ux", "isotropically"),
+        (slack_tie(), "b.ux", "yield in compression"),
         (column(hinges=["top"]), "buckling1.load_factor", "constraints"),
         (frames.lee(), "bifurcation1.load_factor", "critical points"),
     ],

@@ -24,7 +24,7 @@ def job(points=(), spans=(), wanted=(), elements=1, features=()):
         "model": {
             "nodes": {"a": [1, 2], "b": [1, 2 + L]},
             "members": {"m": member | {"elements": elements}},
-            "loads": [{"node": "a", "fx": 7}],
+            "loads": [{"node": "a", "fx": 7, "constant": False}],
         },
         "derived": {
             "materials": {"m": {"E": 5, "G": 2}},

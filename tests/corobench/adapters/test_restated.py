@@ -151,6 +151,30 @@ def test_the_names_of_chords_are_never_a_users_and_are_not_in_the_answer(program
     assert {it.partition(".")[0] for it in values} == {"a", "b", "beam#1", "beam#0"}
 
 
+@pytest.mark.parametrize("kind", ["truss", "beam"])
+@pytest.mark.parametrize("yield_strains", [0.9, 1.5])
+def test_opensees_is_given_no_misfit_that_would_make_a_free_member_yield(
+    program, kind, yield_strains
+):
+    misfit, supports = 6e-3 * yield_strains, CLAMPED | {"b": {"fixed": ["uy"]}}
+    loads = [{"member": "beam", "misfit": misfit, "constant": True}, {"node": "b", "fx": 1e-6}]
+    keys = beam(loads, supports, PATH, type=kind)
+    keys["materials"]["m"] = {"E": 1e3, "yield_stress": 1, "tangent_modulus": 500}
+    keys["sections"]["s"] = {"shape": "rectangle", "width": 1, "depth": 1}
+    answer = program("opensees")(job_document("test", corobeam.Model(**keys), ["b.ux"]))
+    if yield_strains < 1:
+        assert answer["values"]["b.ux"][0] == pytest.approx(misfit)
+    else:
+        assert "above the yield strain" in answer["unsupported"]
+
+
+def test_calculix_declines_strains_that_cancel_only_at_a_load_factor_of_one(program):
+    loads = [{"member": "beam", "misfit": it, "constant": it < 0} for it in (-0.1, 0.1)]
+    keys = beam(loads, CLAMPED | {"b": {"fixed": ["uy"]}}, PATH, type="truss")
+    answer = program("calculix")(job_document("test", corobeam.Model(**keys), ["b.ux"]))
+    assert "thermal strain" in answer["unsupported"]
+
+
 @pytest.mark.parametrize("cooling", [0, 30])
 def test_opensees_does_not_refuse_a_frame_that_stands_on_a_prop(program, cooling):
     common, pin = {"section": "s", "material": "m"}, {"fixed": ["ux", "uy"]}

@@ -52,10 +52,11 @@ def job(*until, features=(), **stations):
             "nodes": {"foot": [0, 0], "the.apex": [10, 1]},
             "materials": {"m": {"E": 1e3}},
             "members": {"bar": {"type": "truss", "section": "s", "material": "m"}},
-            "loads": [{"node": "the.apex", "fy": 1}],
+            "loads": [{"node": "the.apex", "fy": 1, "constant": False}],
+            "supports": {},
             "analysis": {"control": "arc-length", "until": until, "stations": stations},
         },
-        "derived": {"sections": {"s": {"area": 1}}},
+        "derived": {"sections": {"s": {"area": 1}}, "materials": {"m": {}}, "members": {}},
     }
 
 

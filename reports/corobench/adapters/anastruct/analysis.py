@@ -8,14 +8,12 @@ import numpy as np
 from corobench.adapters import levels, plain
 from corobench.adapters.anastruct.frame import Frame
 from corobench.adapters.anastruct.readings import read
+from corobench.adapters.features import COMMON, IN_SPACE, decline
 from corobench.adapters.job import has_large_geometry
-from corobench.adapters.protocol import Json, Refused, Unsupported
+from corobench.adapters.protocol import Json, Readings, Refused, Unsupported, answer_of
 
 _DECLINED = {
-    **dict.fromkeys(
-        ("space", "orientation", "space-path", "space-buckling", "forks"),
-        "anaStruct solves plane frames only",
-    ),
+    **dict.fromkeys(IN_SPACE, "anaStruct solves plane frames only"),
     "shear-strain": "anaStruct's elements are rigid in shear",
     "settlement": "anaStruct's supports cannot be moved",
     "yielding": "anaStruct limits the moments at nodes, and has no material that yields",
@@ -29,17 +27,7 @@ _DECLINED = {
     "follower-loads": "anaStruct's loads keep their direction",
     "branch-switching": "anaStruct does not leave a path at a bifurcation",
 }
-FEATURES = (
-    *("plane", "linear", "buckling", "path", "trusses", "hinges", "springs", "member-loads"),
-    *(
-        "inclined-supports",
-        "constant-loads",
-        "stages",
-        "small-geometry",
-        *plain.FEATURES,
-        *_DECLINED,
-    ),
-)
+FEATURES = (*COMMON, *_DECLINED)
 #: anaStruct keeps coordinates in single precision, and takes a clamped end for a stiff spring,
 #: which leaves a fixed-end moment 5e-7 short. evidence/six_digits.py shows both.
 DIGITS = 6
@@ -57,8 +45,7 @@ _NOTES = [
 @plain.plainly
 def solve(job: Json) -> Json:
     features, wanted = job["features"], job["derived"]["wanted"]
-    if declined := [why for it, why in _DECLINED.items() if it in features]:
-        raise Unsupported(declined[0])
+    decline(job, _DECLINED)
     if "buckling" in features and "constant-loads" in features:
         raise Unsupported("anaStruct's buckling factor scales every load")
     count = sum(it["elements"] for it in job["model"]["members"].values())
@@ -73,7 +60,7 @@ def solve(job: Json) -> Json:
                 frame.system.solve(geometrical_non_linear=second_order)
         return frame
 
-    def solve_at(factor: float) -> levels.Readings:
+    def solve_at(factor: float) -> Readings:
         frame = solved(factor, has_large_geometry(job))
         return {key: read(frame, parts) for key, parts in wanted.items()}
 
@@ -89,7 +76,7 @@ def solve(job: Json) -> Json:
     for key, parts in wanted.items():
         if (parts.get("point"), parts.get("number")) == ("buckling", 1):
             readings[key] = buckling_factor()
-    return levels.answer(readings) | {"notes": _NOTES + [_LOWERED] * ("buckling" in features)}
+    return answer_of(readings) | {"notes": _NOTES + [_LOWERED] * ("buckling" in features)}
 
 
 @contextmanager

@@ -5,8 +5,16 @@ from itertools import pairwise
 
 import numpy as np
 
-from corobench.adapters.job import end_stiffnesses, total_gravity, weightless
-from corobench.adapters.mesh import PLANE, Element, Floats, Line, joint_loads, lines
+from corobench.adapters.job import (
+    PLANE,
+    Floats,
+    end_stiffnesses,
+    material_of,
+    section_of,
+    total_gravity,
+    weightless,
+)
+from corobench.adapters.mesh import Element, Line, joint_loads, lines
 from corobench.adapters.protocol import Json, Unsupported
 
 #: The points at which anaStruct gives an element's diagrams. Its deflections, its extremes, and a
@@ -43,7 +51,7 @@ class Frame:
         inner = sum(len(it) - 1 for it in self.elements.values())
         if len(self.system.node_map) != len(self.nodes) + inner:
             raise Unsupported("anaStruct makes one node of two that are at the same place")
-        for name, keys in job["model"].get("supports", {}).items():
+        for name, keys in job["model"]["supports"].items():
             self._support(name, keys)
         self._load_nodes()
         for name, line in self.lines.items():
@@ -53,22 +61,19 @@ class Frame:
     def rigid_ends(self, node: str) -> list[bool]:
         """For each member at a node, whether it turns with the node."""
         members = (it for it in self.job["model"]["members"].values() if node in it["nodes"])
-        return [it["type"] == "beam" and node not in it.get("hinges", ()) for it in members]
+        return [it["type"] == "beam" and node not in it["hinges"] for it in members]
 
     def is_a_hinge(self, node: str) -> bool:
         """Whether anaStruct takes the node itself for one: all its members but one are hinged."""
         members = self.job["model"]["members"].values()
-        hinged = sum(node in it.get("hinges", ()) for it in members)
+        hinged = sum(node in it["hinges"] for it in members)
         return hinged >= max(len(self.rigid_ends(node)) - 1, 1)
 
     def _member(self, name: str, line: Line) -> list[int]:
-        keys, derived = self.job["model"]["members"][name], self.job["derived"]
-        E, section = (
-            derived["materials"][keys["material"]]["E"],
-            derived["sections"][keys["section"]],
-        )
+        keys = self.job["model"]["members"][name]
+        material, section = material_of(self.job, name), section_of(self.job, name)
         pieces = [list(it) for it in pairwise(line.points[:, :2].tolist())]
-        weight = self.job["model"]["materials"][keys["material"]].get("weight", 0.0)
+        E, weight = material["E"], material.get("weight", 0.0)
         EA, g = E * section["area"], self._down * weight * section["area"]
         self.is_loaded |= bool(g)
         if keys["type"] == "truss":

@@ -4,7 +4,7 @@ import numpy as np
 
 from corobench.adapters import levels
 from corobench.adapters.anastruct.frame import Frame
-from corobench.adapters.mesh import Floats
+from corobench.adapters.job import Floats
 from corobench.adapters.protocol import Json
 
 # A field's key in anaStruct's results and its sign. Those of a node are opposite to what acts.

@@ -5,6 +5,7 @@ from corobench.adapters.calculix import ccx, linear
 from corobench.adapters.calculix.deck import card
 from corobench.adapters.calculix.frame import Frame
 from corobench.adapters.calculix.solids import Solid, add_member
+from corobench.adapters.job import has_free_strains
 from corobench.adapters.protocol import Json, Unsupported
 from corobench.adapters.stepping.pace import first_load
 
@@ -32,7 +33,7 @@ def solve(job: Json) -> Json:
         raise Unsupported(
             "CalculiX buckles a preloaded frame in its deflected shape, and beam theory does not"
         )
-    if {"temperature", "misfit"} & set(job["features"]):
+    if has_free_strains(job):
         raise Unsupported("CalculiX allows no *TEMPERATURE in a *BUCKLE step")
     parts = job["derived"]["wanted"]
     numbers = {it: parts[it]["number"] for it in job["wanted"] if "point" in parts[it]}

@@ -13,8 +13,16 @@ import numpy as np
 
 from corobench.adapters import mesh
 from corobench.adapters.calculix.deck import Deck, Freedom, Sum, weighted
-from corobench.adapters.job import end_stiffnesses
-from corobench.adapters.mesh import FORCES, FREEDOMS, Floats
+from corobench.adapters.job import (
+    FORCES,
+    FREEDOMS,
+    Floats,
+    end_stiffnesses,
+    material_of,
+    section_of,
+    used_freedoms,
+)
+from corobench.adapters.joints import support_axes
 from corobench.adapters.protocol import Json, Unsupported
 
 NOTE = (
@@ -36,7 +44,7 @@ class Frame:
 
     def __init__(self, job: Json) -> None:
         self.job, self.deck, self.in_space = job, Deck(), "space" in job["features"]
-        self.active = list(range(6)) if self.in_space else mesh.PLANE
+        self.active = used_freedoms(job)
         #: The forces that are constant (True) or scale, and the settlements.
         self.forces: dict[bool, Sum] = {it: defaultdict(float) for it in (True, False)}
         self.settlements: dict[Freedom, float] = {}
@@ -46,11 +54,6 @@ class Frame:
         self._rigid = _RIGID * np.max([self._stiffness(it) for it in job["model"]["members"]], 0)
         for name in job["model"]["nodes"]:
             self._add_joint(name)
-
-    def properties(self, name: str) -> tuple[Json, Json]:
-        """A member's material and section."""
-        member, derived = self.job["model"]["members"][name], self.job["derived"]
-        return derived["materials"][member["material"]], derived["sections"][member["section"]]
 
     def load(self, movements: Sequence[Sum], forces: Iterable[float], constant: bool) -> None:
         for movement, force in zip(movements, forces, strict=True):
@@ -103,13 +106,13 @@ class Frame:
 
     def _stiffness(self, name: str) -> tuple[float, float]:
         """Roughly, against a translation and against a rotation."""
-        material, section = self.properties(name)
+        material, section = material_of(self.job, name), section_of(self.job, name)
         length = self.job["derived"]["members"][name]["length"]
         turning = material["E"] * (section["area"] * length + section.get("inertia", 0) / length)
         return turning / length**2, turning
 
     def _add_joint(self, name: str) -> None:
-        support = self.job["model"].get("supports", {}).get(name, {})
+        support = self.job["model"]["supports"].get(name, {})
         moves: list[Sum] = [{} for _ in FREEDOMS]
         reactions: list[Sum] = [{} for _ in FREEDOMS]
         for i in self.active:
@@ -122,8 +125,6 @@ class Frame:
             if settlement := support.get("settlement", {}).get(FREEDOMS[i]):
                 ground = self.deck.unknown()
                 moves[i][ground], self.settlements[ground] = 1.0, settlement
-        angle = math.radians(support.get("angle", 0.0))
-        c, s = math.cos(angle), math.sin(angle)
-        turn = np.kron(np.eye(2), [[c, -s, 0], [s, c, 0], [0, 0, 1]])
+        turn = np.kron(np.eye(2), support_axes(support).T)
         self.movements[name] = [weighted(row, moves) for row in turn]
         self.reactions[name] = [weighted(row, reactions) for row in turn]

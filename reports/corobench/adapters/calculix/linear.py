@@ -9,8 +9,15 @@ from corobench.adapters import joints, mesh
 from corobench.adapters.calculix import ccx
 from corobench.adapters.calculix.deck import Sum, probed, weighted
 from corobench.adapters.calculix.frame import NOTE, Frame, shifted
-from corobench.adapters.job import end_stiffnesses, free_strain
-from corobench.adapters.protocol import Json, Unsupported
+from corobench.adapters.job import (
+    Floats,
+    end_stiffnesses,
+    free_strain,
+    has_free_strains,
+    material_of,
+    section_of,
+)
+from corobench.adapters.protocol import Json, Unsupported, answer_of
 
 _GAUGES = (
     "Section forces are the forces in very stiff springs at the ends of elements, "
@@ -31,10 +38,10 @@ class _Section:
 
 def solve(job: Json) -> Json:
     _decline_loose_joints(job)
-    strained = any(free_strain(job, it).any() for it in job["model"]["members"])
-    if strained and any(it["type"] == "beam" for it in job["model"]["members"].values()):
+    if has_free_strains(job) and _has_beams(job):
         raise Unsupported(
-            "U1 takes no thermal strain, nor does the SPRINGA that is a bar beside it"
+            "U1 would take a thermal strain through its nodal forces, which are not in "
+            "equilibrium, and the SPRINGA that is a bar beside it takes none"
         )
     frame, notes = Frame(job), dict.fromkeys([NOTE, _GAUGES])
     frame.deck.add("USER ELEMENT,TYPE=U1,NODES=2,INTEGRATION POINTS=2,MAXDOF=6")
@@ -60,7 +67,11 @@ def solve(job: Json) -> Json:
     step = "*STEP\n*STATIC\n" + frame.deck.heating() + frame.deck.loading(forces, frame.settlements)
     printed = probed(ccx.run(frame.deck.text(step)).complete())
     values = {name: printed[0][it] for name, it in probes.items()}
-    return {"values": values | dict.fromkeys(reasons), "reasons": reasons, "notes": list(notes)}
+    return answer_of(values | reasons) | {"notes": list(notes)}
+
+
+def _has_beams(job: Json) -> bool:
+    return any(it["type"] == "beam" for it in job["model"]["members"].values())
 
 
 def _on_member(frame: Frame, line: mesh.Line, sections: list[_Section], parts: Json) -> Sum | str:
@@ -109,9 +120,9 @@ def _add_beam(frame: Frame, name: str, line: mesh.Line, notes: dict[str, None]) 
 
 
 def _add_bar(frame: Frame, name: str, line: mesh.Line, notes: dict[str, None]) -> list[_Section]:
-    deck, (material, section) = frame.deck, frame.properties(name)
+    deck, material, section = frame.deck, material_of(frame.job, name), section_of(frame.job, name)
     ends = [deck.node(it) for it in line.points]
-    if any(it["type"] == "beam" for it in frame.job["model"]["members"].values()):
+    if _has_beams(frame.job):
         notes["Truss bars are SPRINGA elements, since T3D2 and U1 cannot be mixed"] = None
         deck.axial_spring(ends, material["E"] * section["area"] / line.cuts[-1])
     else:
@@ -136,7 +147,7 @@ def _add_bar(frame: Frame, name: str, line: mesh.Line, notes: dict[str, None]) -
 
 
 def _link(
-    frame: Frame, line: mesh.Line, node: int, to: list[Sum], hinged: bool, joint: mesh.Floats
+    frame: Frame, line: mesh.Line, node: int, to: list[Sum], hinged: bool, joint: Floats
 ) -> _Section:
     gauges = {i: frame.gauge(i, joint[i]) for i in frame.active if i < 4 or not hinged}
     gaps = {i: movement for i, (movement, _) in gauges.items()}
@@ -166,7 +177,7 @@ def _add_section(
     frame: Frame, name: str, line: mesh.Line, group: str, notes: dict[str, None]
 ) -> float:
     """Returns the flexibility in torsion that U1 lacks."""
-    material, section = frame.properties(name)
+    material, section = material_of(frame.job, name), section_of(frame.job, name)
     E, G, A, length = material["E"], material["G"], section["area"], line.cuts[-1]
     Iz = section["inertia"]
     Iy = section["inertia_y"] if frame.in_space else Iz
@@ -180,6 +191,7 @@ def _add_section(
         notes["A huge shear factor makes U1 rigid in shear"] = None
     frame.deck.add(f"MATERIAL,NAME={group}")
     frame.deck.add("ELASTIC", [float(E), E / (2 * G) - 1])
+    # In e_c3d_u1.f, the first inertia resists a deflection along the given direction.
     frame.deck.add(
         f"BEAM SECTION,ELSET={group},MATERIAL={group},SECTION=GENERAL",
         np.array([A, Iz, 0, Iy, κ], float),

@@ -12,8 +12,8 @@ from corobench.adapters import mesh
 from corobench.adapters.calculix import ccx
 from corobench.adapters.calculix.deck import Freedom, Sum, card, probed
 from corobench.adapters.calculix.frame import NOTE, Frame
-from corobench.adapters.job import free_strain
-from corobench.adapters.protocol import Json, Unsupported
+from corobench.adapters.job import Floats, has_free_strains, material_of, section_of
+from corobench.adapters.protocol import Json, Unsupported, answer_of
 
 _NOTES = ["SPRINGA elements, since T3D2 is linear in Green's strain and not in the stretch", NOTE]
 _ROWS = 200
@@ -36,7 +36,7 @@ def solve(job: Json) -> Json:
         raise Unsupported("CalculiX's bars yield only as solids, in a theory of finite strain")
     if "small-geometry" in job["features"]:
         raise Unsupported("The adapter drives CalculiX along a path only with NLGEOM")
-    if any(free_strain(job, it).any() for it in job["model"]["members"]):
+    if has_free_strains(job):
         raise Unsupported("SPRINGA, which is a bar on a path, takes no thermal strain")
     frame = Frame(job)
     for name, line in mesh.lines(job).items():
@@ -51,8 +51,7 @@ def solve(job: Json) -> Json:
     if not frame.forces[True]:
         rows.insert(0, dict.fromkeys(probes.values(), 0.0))
     values = {name: [row[it] for row in rows] for name, it in probes.items()}
-    values = {"load_factor": factors[: len(rows)]} | values
-    answer = {"values": values | dict.fromkeys(reasons), "reasons": reasons, "notes": _NOTES}
+    answer = answer_of({"load_factor": factors[: len(rows)]} | values | reasons) | {"notes": _NOTES}
     return answer | ({"stopped": output.error} if output.error else {})
 
 
@@ -108,7 +107,7 @@ def _jack(frame: Frame, control: str) -> tuple[Freedom, int]:
     return foot, frame.deck.probe({it: factor / force for it, factor in exerted.items()})
 
 
-def _times(marks: mesh.Floats) -> list[float]:
+def _times(marks: Floats) -> list[float]:
     """The shares of a stage at which to print: the stations, and others in the gaps."""
     marks = np.unique(np.append(marks[(marks > 1e-6) & (marks < 1 - 1e-6)], 1.0))
     equal = np.arange(1, _ROWS) / _ROWS
@@ -117,7 +116,7 @@ def _times(marks: mesh.Floats) -> list[float]:
 
 
 def _add_bar(frame: Frame, name: str, line: mesh.Line) -> None:
-    deck, (material, section) = frame.deck, frame.properties(name)
+    deck, material, section = frame.deck, material_of(frame.job, name), section_of(frame.job, name)
     nodes = [deck.node(it) for it in line.points]
     EA, length = material["E"] * section["area"], float(line.cuts[-1])
     if acts := frame.job["model"]["members"][name].get("acts"):

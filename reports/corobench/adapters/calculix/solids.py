@@ -16,7 +16,12 @@ import numpy as np
 from corobench.adapters import mesh
 from corobench.adapters.calculix.deck import Deck, Freedom, Sum, weighted
 from corobench.adapters.calculix.frame import Frame
-from corobench.adapters.job import end_stiffnesses
+from corobench.adapters.job import (
+    Floats,
+    end_stiffnesses,
+    material_of,
+    section_of,
+)
 
 # A block is this many times the longest member, so that it has no strain to speak of.
 _LONG = 1e5
@@ -35,7 +40,8 @@ class Solid:
 
 
 def add_member(frame: Frame, name: str, line: mesh.Line, solid: Solid) -> None:
-    deck, (material, section), length = frame.deck, frame.properties(name), float(line.cuts[-1])
+    deck, length = frame.deck, float(line.cuts[-1])
+    material, section = material_of(frame.job, name), section_of(frame.job, name)
     EA = material["E"] * section["area"]
     if frame.job["model"]["members"][name]["type"] == "truss":  # It must not buckle by itself.
         EI, GA, lateral = EA * length**2, 10 * EA, EA / solid.slenderness**2
@@ -90,7 +96,7 @@ def _turned(line: mesh.Line, movements: list[Sum]) -> list[Sum]:
     return [weighted(it, movements) for it in np.kron(np.eye(2), line.axes)]
 
 
-def _loads(line: mesh.Line) -> list[tuple[int, mesh.Floats]]:
+def _loads(line: mesh.Line) -> list[tuple[int, Floats]]:
     """The consistent loads of quadratic elements, in member axes, each with its node's index."""
     loads = [(2 * index, line.to_member(forces)) for index, forces, _ in line.node_loads]
     for index, piece in enumerate(line.elements):

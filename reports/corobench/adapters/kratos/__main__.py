@@ -3,6 +3,7 @@
 import os
 
 from corobench.adapters import joints, plain, spins
+from corobench.adapters.features import COMMON, IN_SPACE, decline
 from corobench.adapters.protocol import Json, Missing, Unsupported, serve
 
 _DECLINED = {
@@ -11,12 +12,9 @@ _DECLINED = {
     "strained length",
 }
 FEATURES = (
-    *("plane", "space", "linear", "buckling", "path", "trusses", "hinges", "orientation"),
-    *("shear-strain", "yielding", "springs", "settlement", "inclined-supports", "member-loads"),
-    *("constant-loads", "stages", "small-geometry", "slack-bars", "residual-stress", "misfit"),
-    *("temperature", "temperature-gradient", "space-path", "space-buckling", "forks"),
-    *plain.FEATURES,
-    *_DECLINED,
+    *(*COMMON, *IN_SPACE, *_DECLINED),
+    *("shear-strain", "settlement", "yielding", "slack-bars", "residual-stress", "misfit"),
+    *("temperature", "temperature-gradient"),
 )
 
 
@@ -28,7 +26,7 @@ def program() -> str:
         import KratosMultiphysics.LinearSolversApplication
         import KratosMultiphysics.StructuralMechanicsApplication
     except ImportError as error:
-        advice = 'Install it with: pip install "corobench[kratos]"'
+        advice = 'In a clone of corobench, run: pip install ".[kratos]"'
         raise Missing(f"Kratos cannot be imported ({error}). {advice}") from error
     Kratos.Logger.GetDefaultOutput().SetSeverity(Kratos.Logger.Severity.WARNING)
     version: str = Kratos.KratosGlobals.Kernel.Version()  # Such as 10.4."4"--0-Release-x86_64
@@ -39,8 +37,7 @@ def program() -> str:
 def solve(job: Json) -> Json:
     from corobench.adapters.kratos import buckling, linear, path
 
-    if declined := [why for it, why in _DECLINED.items() if it in job["features"]]:
-        raise Unsupported(declined[0])
+    decline(job, _DECLINED)
     if joints.slides(job):
         raise Unsupported("Kratos's constraints keep their direction as the member turns")
     spins.check(job, "Kratos")

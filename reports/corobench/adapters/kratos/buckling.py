@@ -1,7 +1,10 @@
 """Buckling by Kratos's PrebucklingStrategy, which compares the tangents under two loads."""
 
 import json
-from itertools import product
+from contextlib import suppress
+from functools import cache
+from itertools import product, takewhile
+from math import isclose
 from typing import Any
 
 import KratosMultiphysics as Kratos
@@ -20,31 +23,60 @@ _NOTE = (
 )
 # That bar's strain. Its own factor is 1/3 over this, far above those of the frame.
 _STRAIN = 1e-10
+# The load that it starts from is the adapter's choice, so a factor counts only if half of that load
+# gives the same, within this share.
+_AGREEMENT = 1e-4
+# Other loads to start from, as shares of the first factor. Too much deflects the frame, and too
+# little leaves round-off.
+_STARTS = (1e-4, 1e-3)
 
 
 def solve(job: Json) -> Json:
     beam = "CrBeamElement3D2N" if "space" in job["features"] else "CrBeamElement2D2N"
-    structure = Structure(job, beam, _BAR)
-    if structure.ties:
-        raise Unsupported(
-            "Kratos's prebuckling solver lacks the constraints for joints and inclined supports"
-        )
-    answer, factors = linear.solve(job), _factors(structure)
+    answer, factors = linear.solve(job), _steady_factors(job, beam)
     for quantity, parts in job["derived"]["wanted"].items():
         if parts.get("point") == "buckling":
             if parts["field"] == "load_factor" and parts["number"] <= len(factors):
                 answer["values"][quantity] = factors[parts["number"] - 1]
                 del answer["reasons"][quantity]
             else:
-                answer["reasons"][quantity] = "Kratos's eigensolver did not find this mode"
+                answer["reasons"][quantity] = (
+                    "Kratos does not find this mode, or its factor changes with the small load "
+                    "that it starts from, as it can when members bend before they buckle"
+                )
     answer["notes"] += f"The first estimate of PrebucklingStrategy, with {beam} and {_BAR}", _NOTE
     return answer
 
 
-def _factors(structure: Structure) -> list[float]:
-    """Its later estimates follow the loaded frame, and so are not those of linear buckling."""
+def _steady_factors(job: Json, beam: str) -> list[float]:
+    """The lowest factors, as far as they do not depend on the load that it starts from."""
+
+    @cache
+    def starting_at(load: float) -> list[float]:
+        return _factors(Structure(job, beam, _BAR), load)
+
+    rough = starting_at(unit := pace.first_load(job))
+    steady: list[float] = []
+    for load in (unit, *(share * it for it in rough[:1] for share in _STARTS)):
+        with suppress(Unsupported):
+            pairs = zip(starting_at(load / 2), starting_at(load), strict=False)
+            agreed = takewhile(lambda it: isclose(*it, rel_tol=_AGREEMENT), pairs)
+            steady = max(steady, [it for it, _ in agreed], key=len)
+        if len(steady) >= len(rough):
+            break
+    return steady
+
+
+def _factors(structure: Structure, unit: float) -> list[float]:
+    """The first estimate, which starts from `unit` times the loads, well below buckling.
+
+    Its later estimates follow the loaded frame, and so are not those of linear buckling.
+    """
+    if structure.ties:
+        raise Unsupported(
+            "Kratos's prebuckling solver lacks the constraints for joints and inclined supports"
+        )
     job, info = structure.job, structure.part.ProcessInfo
-    unit = pace.first_load(job)  # It starts at a TIME of 1, which must be well below buckling.
     eigenproblem = {
         "number_of_eigenvalues": _modes(structure),
         "tolerance": 1e-12,

@@ -8,6 +8,7 @@ from typing import Any
 import KratosMultiphysics as Kratos
 import numpy as np
 
+from corobench.adapters.job import material_of, section_of
 from corobench.adapters.kratos import results, solvers
 from corobench.adapters.kratos.states import State
 from corobench.adapters.kratos.structure import DOFS, MOVEMENTS, Structure
@@ -99,10 +100,10 @@ def _props(structure: Structure) -> Iterator[tuple[int, float]]:
     A bar that flows has no stiffness at all, and Kratos drops the load on an empty row.
     """
     job = structure.job
-    for name, member in job["model"]["members"].items():
-        material = job["model"]["materials"][member["material"]]
+    for name in job["model"]["members"]:
+        material = material_of(job, name)
         if "yield_stress" in material and not material["tangent_modulus"]:
-            EA = material["E"] * job["derived"]["sections"][member["section"]]["area"]
+            EA = material["E"] * section_of(job, name)["area"]
             for row, dof in product(structure.chains[name], DOFS[: 2 + structure.in_space]):
                 equation = structure.nodes[row].GetDof(dof).EquationId
                 yield equation, _PROP * EA / structure.lines[name].cuts[-1]

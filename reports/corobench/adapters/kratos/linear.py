@@ -2,7 +2,7 @@
 
 from corobench.adapters.kratos import results, solvers
 from corobench.adapters.kratos.structure import Structure
-from corobench.adapters.protocol import Json
+from corobench.adapters.protocol import Json, answer_of
 
 BAR = "TrussLinearElement3D2N"
 
@@ -17,9 +17,5 @@ def solve(job: Json) -> Json:
     builder = solvers.block_builder(solvers.direct_solver())
     with solvers.refusing():
         solvers.linear_strategy(structure.part, solvers.static_scheme(), builder).Solve()
-    values, reasons = results.read(structure)
-    return {
-        "values": dict.fromkeys(reasons) | values,
-        "reasons": reasons,
-        "notes": [f"Linear statics with {beam(job)} and {BAR}", *results.notes(structure)],
-    }
+    notes = [f"Linear statics with {beam(job)} and {BAR}", *results.notes(structure)]
+    return answer_of(results.read(structure)) | {"notes": notes}

@@ -13,7 +13,7 @@ from corobench.adapters.kratos import linear, results
 from corobench.adapters.kratos.iteration import Iteration
 from corobench.adapters.kratos.states import State, extrapolated
 from corobench.adapters.kratos.structure import Structure
-from corobench.adapters.protocol import Json, Unsupported
+from corobench.adapters.protocol import Json, Unsupported, answer_of
 from corobench.adapters.stepping import frame, pace
 from corobench.adapters.stepping.frame import Control, Point
 from corobench.adapters.stepping.path import follow
@@ -24,6 +24,13 @@ _IN_A_PLANE = (
     "length of 1, so Newton's method fails with it"
 )
 _LAG = "The beams' ends are turned with their nodes before forces are read; Kratos lags there"
+_DRIFT = (
+    "Five digits count, since ROTATION falls behind the true turn by an amount that depends on "
+    "the adapter's steps"
+)
+# That is d²/24 of it in steps of d, or 4e-6 in those of a plane frame.
+# See evidence/rotation_drifts.py.
+_DIGITS = 5
 _ITERATIONS = 20
 # Iterations end when they move the frame by this share of the step; or when they no longer shrink,
 # and move it by that share of its size, which is round-off.
@@ -38,17 +45,29 @@ def solve(job: Json) -> Json:
     kinds = (_BEAM, _BAR) if has_large_geometry(job) else (linear.beam(job), linear.BAR)
     structure = Structure(job, *kinds)
     driven = _Frame(structure)
-    values, reasons = results.read(structure)
-    if reasons and set(values) <= {"load_factor"}:
+    reasons = answer_of(readings := results.read(structure))["reasons"]
+    if reasons and readings.keys() - reasons <= {"load_factor"}:
         raise Unsupported(next(iter(reasons.values())))
     answer = follow(job, driven)
     answer["values"] |= dict.fromkeys(reasons)
     notes = [" and ".join(kinds), *results.notes(structure)]
     if has_large_geometry(job):
         notes[:1] = notes[0] if structure.in_space else _IN_A_PLANE, _LAG
+        if _rests_on_rotations(job):
+            answer["digits"] = _DIGITS
+            notes.append(_DRIFT)
     if driven.iteration.props:
         notes.append("Perfectly plastic bars get a little stiffness in the matrix, but no force")
     return answer | {"reasons": reasons, "notes": notes}
+
+
+def _rests_on_rotations(job: Json) -> bool:
+    """Whether ROTATION is read, turns a section's forces, winds a spring or is prescribed."""
+    if all(it["type"] == "truss" for it in job["model"]["members"].values()):
+        return False
+    wanted = job["derived"]["wanted"].values()
+    is_read = any("member" in it or it["field"] == "rz" for it in wanted)
+    return is_read or not {"springs", "end-springs", "settlement"}.isdisjoint(job["features"])
 
 
 class _Frame(frame.Frame):
@@ -70,7 +89,8 @@ class _Frame(frame.Frame):
         return self._history[-1].point
 
     def values(self) -> Mapping[str, float]:
-        return results.read(self._structure)[0]
+        readings = results.read(self._structure).items()
+        return {name: it for name, it in readings if not isinstance(it, str)}
 
     def _iterate(self, state: State, control: Control) -> bool:
         origin, last = self._history[-1], math.inf

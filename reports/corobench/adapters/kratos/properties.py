@@ -6,14 +6,15 @@ import KratosMultiphysics as Kratos
 from KratosMultiphysics import ConstitutiveLawsApplication as Laws
 from KratosMultiphysics import StructuralMechanicsApplication as Structural
 
+from corobench.adapters.job import material_of, section_of
 from corobench.adapters.protocol import Json, Unsupported
 
 
-def properties(job: Json, member: Json) -> dict[Any, Any]:
+def properties(job: Json, name: str) -> dict[Any, Any]:
     """Each of Kratos's variables with its value."""
-    section = job["derived"]["sections"][member["section"]]
-    material = job["model"]["materials"][member["material"]]
-    E, G = (job["derived"]["materials"][member["material"]][it] for it in ("E", "G"))
+    member = job["model"]["members"][name]
+    section, material = section_of(job, name), material_of(job, name)
+    E, G = material["E"], material["G"]
     found = {
         Kratos.YOUNG_MODULUS: E,
         Kratos.POISSON_RATIO: E / (2 * G) - 1,
@@ -23,10 +24,10 @@ def properties(job: Json, member: Json) -> dict[Any, Any]:
     if "self-weight" in job["features"] and not material.get("weight"):
         raise Unsupported("Kratos's gravity acts on every element, and none may have no density")
     if member["type"] == "truss":
-        if "yield_stress" in material and job["model"]["sections"][member["section"]].get(
-            "residual_stress"
-        ):
+        if "yield_stress" in material and "residual_stresses" in section:
             raise Unsupported("Kratos's truss bar has one stress over its section")
+        if "yield_stress" in material and "acts" in member:
+            raise Unsupported("Kratos's cable would yield in compression while it is slack")
         return found | _bar_law(material)
     if "yield_stress" in material:
         raise Unsupported("Kratos's co-rotational beams are elastic; only its truss bars yield")
@@ -43,7 +44,7 @@ def properties(job: Json, member: Json) -> dict[Any, Any]:
 def _bar_law(material: Json) -> dict[Any, Any]:
     if "yield_stress" not in material:
         return {Kratos.CONSTITUTIVE_LAW: Structural.TrussConstitutiveLaw()}
-    E, tangent = material["E"], material.get("tangent_modulus", 0.0)
+    E, tangent = material["E"], material["tangent_modulus"]
     if tangent and material["hardening"] != "isotropic":
         raise Unsupported("Kratos's TrussPlasticityConstitutiveLaw hardens only isotropically")
     variable = Kratos.KratosGlobals.GetVariable

@@ -6,43 +6,21 @@ import KratosMultiphysics as Kratos
 import numpy as np
 
 from corobench.adapters import mesh, spins
-from corobench.adapters.job import has_large_geometry
+from corobench.adapters.job import FORCES, FREEDOMS, PLANE, Floats, has_large_geometry
 from corobench.adapters.kratos.structure import MOVEMENTS, REACTIONS, Structure
-from corobench.adapters.mesh import Floats
-from corobench.adapters.protocol import Json
+from corobench.adapters.protocol import Json, Readings
 
 # Which of a node's six freedoms an element has, by the size of its vector for one node.
-_LAYOUTS = {"bar": [0, 1, 2], "plane": mesh.PLANE, "space": list(range(6))}
+_LAYOUTS = {"bar": [0, 1, 2], "plane": PLANE, "space": list(range(6))}
 
 
-class _NotGiven(Exception):
-    pass
-
-
-def read(structure: Structure) -> tuple[dict[str, float], dict[str, str]]:
-    """The present values of the wanted quantities, and for each of the others why it has none."""
-    values, reasons = {}, {}
-    for quantity, parts in structure.job["derived"]["wanted"].items():
-        try:
-            if "point" in parts:
-                raise _NotGiven("Kratos does not locate critical points")
-            if reason := spins.not_given(structure.job, parts, "Kratos"):
-                raise _NotGiven(reason)
-            if "node" in parts:
-                values[quantity] = _at_node(structure, parts["node"], parts["field"])
-            elif "member" in parts:
-                values[quantity] = _on_member(structure, parts)
-            elif parts["field"] == "load_factor":
-                values[quantity] = structure.factors[0]
-            else:
-                raise _NotGiven(f"Kratos does not give {parts['field']}")
-        except _NotGiven as reason:
-            reasons[quantity] = str(reason)
-    return values, reasons
+def read(structure: Structure) -> Readings:
+    """The present values of the wanted quantities."""
+    return {name: _value(structure, it) for name, it in structure.job["derived"]["wanted"].items()}
 
 
 def wants_reactions(job: Json) -> bool:
-    return any(it["field"] in mesh.FORCES for it in job["derived"]["wanted"].values())
+    return any(it["field"] in FORCES for it in job["derived"]["wanted"].values())
 
 
 def notes(structure: Structure) -> list[str]:
@@ -59,41 +37,53 @@ def notes(structure: Structure) -> list[str]:
     return found
 
 
-def _at_node(structure: Structure, node: str, field: str) -> float:
+def _value(structure: Structure, parts: Json) -> float | str:
+    if "point" in parts:
+        return "Kratos does not locate critical points"
+    if reason := spins.not_given(structure.job, parts, "Kratos"):
+        return reason
+    if "node" in parts:
+        return _at_node(structure, parts["node"], parts["field"])
+    if "member" in parts:
+        return _on_member(structure, parts)
+    if parts["field"] == "load_factor":
+        return structure.factors[0]
+    return f"Kratos does not give {parts['field']}"
+
+
+def _at_node(structure: Structure, node: str, field: str) -> float | str:
     row = structure.rows[node]
-    if field in mesh.FREEDOMS:
+    if field in FREEDOMS:
         if (node, field) in structure.arbitrary:
-            raise _NotGiven("nothing resists this rotation, so it was fixed")
-        return float(structure.read(row, MOVEMENTS)[mesh.FREEDOMS.index(field)])
+            return "nothing resists this rotation, so it was fixed"
+        return float(structure.read(row, MOVEMENTS)[FREEDOMS.index(field)])
     # Kratos's reaction is what is out of balance, at a slave too. Springs count as structure.
     forces = sum(structure.read(it, REACTIONS) for it in (row, *structure.loose_ends[node]))
     if node in structure.springs:
         forces += _residual(structure, structure.springs[node])[:6]
-    return float(np.asarray(forces)[mesh.FORCES.index(field)])
+    return float(np.asarray(forces)[FORCES.index(field)])
 
 
-def _on_member(structure: Structure, parts: Json) -> float:
+def _on_member(structure: Structure, parts: Json) -> float | str:
     name, field, in_space = parts["member"], parts["field"], structure.in_space
     line, is_bar = structure.lines[name], structure.job["model"]["members"][name]["type"] != "beam"
     if "stress" in field:
-        raise _NotGiven("Kratos's beams know no section's shape, and give no stresses")
+        return "Kratos's beams know no section's shape, and give no stresses"
     if (node := line.node_at(parts["at"])) is None:
-        raise _NotGiven("Kratos gives no diagrams between its nodes")
+        return "Kratos gives no diagrams between its nodes"
     index = min(node, len(line.elements) - 1)
     end, released = node - index, structure.released(name, index)
     moved = structure.read(structure.chains[name][node], MOVEMENTS)
     if field in (movements := mesh.movements(line.to_member(moved), in_space=in_space)):
         if "rotation" in field and (is_bar or released[end]):
-            raise _NotGiven("Kratos does not give the rotation of a bar, or of a condensed hinge")
+            return "Kratos does not give the rotation of a bar, or of a condensed hinge"
         return movements[field]
 
     if is_bar and field != "N" and "self-weight" in structure.job["features"]:
-        raise _NotGiven("Kratos's bar has only an axial force")
+        return "Kratos's bar has only an axial force"
     residual = _residual(structure, structure.elements[name][index]).reshape(2, -1)
-    exerted = np.zeros(6)
-    exerted[_LAYOUTS["bar" if is_bar else "space" if residual.size == 12 else "plane"]] = -residual[
-        end
-    ]
+    exerted, layout = np.zeros(6), "bar" if is_bar else "space" if residual.size == 12 else "plane"
+    exerted[_LAYOUTS[layout]] = -residual[end]
     for constant, factor in zip((False, True), structure.factors, strict=True):
         element = line.elements[index]
         loads = element.consistent_loads(constant, released) - element.end_loads(constant)
@@ -105,9 +95,8 @@ def _on_member(structure: Structure, parts: Json) -> float:
         return float(exerted[:3] @ chord / np.linalg.norm(chord)) * (1 if end else -1)
     if has_large_geometry(structure.job):
         turn = _chord_rotation(structure, name) if is_bar else moved[5]
-    return mesh.section_forces(line.to_member(exerted, turn), at_end=bool(end), in_space=in_space)[
-        field
-    ]
+    exerted = line.to_member(exerted, turn)
+    return mesh.section_forces(exerted, at_end=bool(end), in_space=in_space)[field]
 
 
 def _residual(structure: Structure, element: Any) -> Floats:

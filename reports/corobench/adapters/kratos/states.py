@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from corobench.adapters.mesh import Floats
+from corobench.adapters.job import Floats
 from corobench.adapters.stepping.frame import Control, Point
 
 _DEGREE = 4

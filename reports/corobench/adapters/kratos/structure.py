@@ -11,20 +11,23 @@ from KratosMultiphysics import StructuralMechanicsApplication as Structural
 
 from corobench.adapters import mesh
 from corobench.adapters.job import (
+    FREEDOMS,
+    Floats,
     end_stiffnesses,
     free_strain,
     has_large_geometry,
     total_gravity,
+    used_freedoms,
     weightless,
+    xyz,
 )
 from corobench.adapters.joints import Idle, idle_rotations, support_axes
 from corobench.adapters.kratos.properties import properties
-from corobench.adapters.mesh import Floats
 from corobench.adapters.protocol import Json, Unsupported
 
 MOVEMENTS = (Kratos.DISPLACEMENT, Kratos.ROTATION)
 REACTIONS = (Kratos.REACTION, Kratos.REACTION_MOMENT)
-#: In the order of `mesh.FREEDOMS`.
+#: In the order of `FREEDOMS`.
 DOFS = [getattr(Kratos, f"{it.Name()}_{axis}") for it in MOVEMENTS for axis in "XYZ"]
 _DOF_REACTIONS = [getattr(Kratos, f"{it.Name()}_{axis}") for it in REACTIONS for axis in "XYZ"]
 _INITIAL_STRAIN = Kratos.KratosGlobals.GetVariable("BEAM_INITIAL_STRAIN_VECTOR")
@@ -39,7 +42,7 @@ class Structure:
     def __init__(self, job: Json, beam: str, bar: str) -> None:
         self.job = job = weightless(job)
         self.in_space = "space" in job["features"]
-        self.used = list(range(6)) if self.in_space else mesh.PLANE
+        self.used = used_freedoms(job)
         self._gravity = [total_gravity(job, constant) for constant in (False, True)]
         self.condenses = "Linear" in beam
         self.lines = mesh.lines(job)
@@ -65,10 +68,10 @@ class Structure:
         # A node has rotations among Kratos's equations only if a beam or a spring reaches it.
         idle = idle_rotations(job) if {"hinges", "releases"} & set(job["features"]) else Idle()
         self.arbitrary = idle.loose
-        for name, support in job["model"].get("supports", {}).items():
+        for name, support in job["model"]["supports"].items():
             self._add_support(name, support)
         for name, freedom in idle.held:
-            masters = self.masters((self.rows[name], mesh.FREEDOMS.index(freedom)))
+            masters = self.masters((self.rows[name], FREEDOMS.index(freedom)))
             free = (it for it in masters if it not in self.fixed)
             self._fix(max(free, key=lambda it: abs(masters[it])))
         for name, member in job["model"]["members"].items():
@@ -83,7 +86,7 @@ class Structure:
     def released(self, name: str, index: int) -> tuple[bool, bool]:
         """Whether a hinge is condensed into the start, and the end, of a member's element."""
         member, count = self.job["model"]["members"][name], len(self.lines[name].elements)
-        first, last = (self.condenses and it in member.get("hinges", ()) for it in member["nodes"])
+        first, last = (self.condenses and it in member["hinges"] for it in member["nodes"])
         return first and index == 0, last and index == count - 1
 
     def load(self, factor: float, share: float = 1.0) -> None:
@@ -117,10 +120,10 @@ class Structure:
         return np.concatenate([self.nodes[row].GetSolutionStepValue(it) for it in variables])
 
     def add_node(self, point: Sequence[float] | Floats) -> int:
-        node = self.part.CreateNewNode(len(self.nodes) + 1, *[*point, 0.0][:3])
+        node = self.part.CreateNewNode(len(self.nodes) + 1, *xyz(point))
         for index, (dof, reaction) in enumerate(zip(DOFS, _DOF_REACTIONS, strict=True)):
             node.AddDof(dof, reaction)
-            if not self.in_space and index not in mesh.PLANE:
+            if index not in self.used:
                 node.Fix(dof)
         self.nodes.append(node)
         return len(self.nodes) - 1
@@ -156,11 +159,11 @@ class Structure:
                         (row, first + axis), {(twin, first + i): axes[i, axis] for i in (0, 1)}
                     )
         for key in support.get("fixed", ()):
-            freedom = mesh.FREEDOMS.index(key)
+            freedom = FREEDOMS.index(key)
             self._fix((held[freedom], freedom), support.get("settlement", {}).get(key, 0.0))
         stiffnesses: dict[int, Floats] = defaultdict(lambda: np.zeros(6))
         for key, stiffness in support.get("springs", {}).items():
-            freedom = mesh.FREEDOMS.index(key)
+            freedom = FREEDOMS.index(key)
             stiffnesses[held[freedom]][freedom] = stiffness
         for on, six in stiffnesses.items():
             spring = self._add_spring(on, self.job["model"]["nodes"][name], six)
@@ -189,7 +192,7 @@ class Structure:
                 )
             kind = "CableElement3D2N"
         line, given = self.lines[name], self.part.CreateNewProperties(len(self.chains) + 1)
-        for variable, value in properties(self.job, member).items():
+        for variable, value in properties(self.job, name).items():
             given.SetValue(variable, value)
         first, last = (self._add_end(name, end) for end in (0, 1))
         chain = self.chains[name] = [first, *map(self.add_node, line.points[1:-1]), last]
@@ -205,11 +208,8 @@ class Structure:
         """A joint that is not condensed is a second node, which is tied to the first."""
         member, joint = self.job["model"]["members"][name], end_stiffnesses(self.job, name)[index]
         node = member["nodes"][index]
-        row, point, is_hinge = (
-            self.rows[node],
-            self.job["model"]["nodes"][node],
-            node in member["hinges"],
-        )
+        row, point = self.rows[node], self.job["model"]["nodes"][node]
+        is_hinge = node in member["hinges"]
         if np.isinf(joint).all() or (is_hinge and self.condenses):
             return row
         end = self.add_node(point)

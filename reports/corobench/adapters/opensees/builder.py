@@ -6,6 +6,7 @@ from contextlib import redirect_stderr
 
 import openseespy.opensees as ops
 
+from corobench.adapters.job import material_of, section_of
 from corobench.adapters.mesh import Line
 from corobench.adapters.opensees.domain import Domain
 from corobench.adapters.opensees.members import add_member
@@ -24,11 +25,7 @@ def build(job: Json, lines: Mapping[str, Line]) -> Domain:
     add_supports(domain)
     if domain.needs_multipliers:
         # Scaled by a stiffness, a multiplier is a length, as the convergence test assumes.
-        materials, sections = job["derived"]["materials"], job["derived"]["sections"]
-        stiffness = max(
-            materials[it["material"]]["E"] * sections[it["section"]]["area"]
-            for it in domain.model["members"].values()
-        )
+        stiffness = max(material_of(job, it)["E"] * section_of(job, it)["area"] for it in lines)
         ops.constraints("Lagrange", stiffness / domain.size, stiffness / domain.size)
     else:
         ops.constraints("Plain")

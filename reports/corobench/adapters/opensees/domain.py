@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import openseespy.opensees as ops
 
 from corobench.adapters import mesh
-from corobench.adapters.job import has_large_geometry
+from corobench.adapters.job import FREEDOMS, Floats, has_large_geometry, used_freedoms
 from corobench.adapters.protocol import Json
 from corobench.adapters.stepping.frame import size
 
@@ -36,8 +36,8 @@ class Domain:
         self.in_space, self.on_path = "space" in job["features"], "path" in job["features"]
         self.turns = has_large_geometry(job)
         #: Which of the six freedoms or forces a node has.
-        self.used = list(range(6)) if self.in_space else mesh.PLANE
-        self.freedoms = [mesh.FREEDOMS[it] for it in self.used]
+        self.used = used_freedoms(job)
+        self.freedoms = [FREEDOMS[it] for it in self.used]
         ops.wipe()
         ops.model("basic", "-ndm", 2 + self.in_space, "-ndf", len(self.used))
         self._tags = itertools.count(1)
@@ -55,7 +55,7 @@ class Domain:
             for it in self.model["supports"].values()
         )
         #: By element and whether they are constant: its loads that were moved to its nodes.
-        self.lumped: dict[tuple[int, bool], mesh.Floats] = {}
+        self.lumped: dict[tuple[int, bool], Floats] = {}
         self.notes: set[str] = set()
         #: Whether a stiff spring stands for something rigid.
         self.has_penalties = False
@@ -74,7 +74,7 @@ class Domain:
         ops.uniaxialMaterial("Elastic", tag := self.tag(), float(modulus))
         return tag
 
-    def join(self, first: int, last: int, springs: Mapping[str, float], axes: mesh.Floats) -> None:
+    def join(self, first: int, last: int, springs: Mapping[str, float], axes: Floats) -> None:
         """By springs, if there are any, along freedoms in these axes."""
         if springs:
             materials = [self.add_elastic(k) for k in springs.values()]

@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from corobench.adapters import mesh
-from corobench.adapters.job import end_stiffnesses
+from corobench.adapters.job import Floats, end_stiffnesses, material_of, section_of
 from corobench.adapters.opensees.domain import Domain
 
 # A spring for a rigid freedom is this many times as stiff as its member. What it gives, and the
@@ -13,10 +12,8 @@ _RIGID, DIGITS = 1e9, 7
 
 def end_node(domain: Domain, name: str, end: int) -> int:
     """`equalDOF` is in global axes, so only in a plane is it exact for all that is rigid."""
-    node, joint = (
-        domain.model["members"][name]["nodes"][end],
-        end_stiffnesses(domain.job, name)[end],
-    )
+    node = domain.model["members"][name]["nodes"][end]
+    joint = end_stiffnesses(domain.job, name)[end]
     if np.isinf(joint).all():
         return domain.nodes[node]
     twin = domain.add_node(domain.model["nodes"][node])
@@ -34,14 +31,10 @@ def end_node(domain: Domain, name: str, end: int) -> int:
     return twin
 
 
-def _stiffnesses(domain: Domain, name: str) -> mesh.Floats:
+def _stiffnesses(domain: Domain, name: str) -> Floats:
     """Of a cantilever like the member, roughly, in its six freedoms."""
-    member, derived = domain.model["members"][name], domain.job["derived"]
-    E, section = (
-        derived["materials"][member["material"]]["E"],
-        derived["sections"][member["section"]],
-    )
-    length = derived["members"][name]["length"]
+    E, section = material_of(domain.job, name)["E"], section_of(domain.job, name)
+    length = domain.job["derived"]["members"][name]["length"]
     along = E * section["area"] / length
     turning = E * max(section["inertia"], section.get("inertia_y", 0.0)) / length
     return np.array([along, *[12 * turning / length**2] * 2, *[4 * turning] * 3])

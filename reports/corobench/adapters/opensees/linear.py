@@ -6,6 +6,7 @@ import numpy as np
 import openseespy.opensees as ops
 
 from corobench.adapters import mesh
+from corobench.adapters.job import has_free_strains
 from corobench.adapters.opensees import readings
 from corobench.adapters.opensees.builder import build, step
 from corobench.adapters.opensees.domain import Domain
@@ -62,16 +63,11 @@ def _solved(job: Json, gap: float) -> Domain:
     # A force-based element first meets its own loads after a step. The last one refines.
     for increment in (1.0, 0.0, 0.0):
         converged, warning = step("LoadControl", increment)
-        if not converged and _may_start_slack(job):
+        if not converged and "slack-bars" in job["features"] and has_free_strains(job):
             raise Unsupported("Newton's method cannot cross the gap of a bar that starts slack")
         if not converged or "singular" in warning:  # See evidence/singular_yet_successful.py.
             raise Refused(f"OpenSees cannot solve the equations, as for a mechanism: {warning}")
     return domain
-
-
-def _may_start_slack(job: Json) -> bool:
-    features = set(job["features"])
-    return "slack-bars" in features and bool(features & {"temperature", "misfit"})
 
 
 def _carries(job: Json, name: str, line: mesh.Line) -> bool:

@@ -5,7 +5,7 @@ from itertools import pairwise
 import openseespy.opensees as ops
 
 from corobench.adapters import mesh
-from corobench.adapters.job import free_strain, has_large_geometry
+from corobench.adapters.job import free_strain, has_large_geometry, material_of, section_of
 from corobench.adapters.opensees.domain import Chain, Domain
 from corobench.adapters.opensees.ends import end_node
 from corobench.adapters.opensees.sections import add_bar_law, add_elastic_section, add_section
@@ -20,7 +20,7 @@ _HINGE = 0.01
 def takes_temperature(job: Json, name: str) -> bool:
     """Whether a free strain of it is a `-beamTemp` load. Otherwise it is in its materials."""
     member = job["model"]["members"][name]
-    if "space" in job["features"] or _yields(job, member) or "acts" in member:
+    if "space" in job["features"] or _yields(job, name) or "acts" in member:
         return False
     if member["type"] == "beam":
         return "shear-strain" not in job["features"]
@@ -35,7 +35,7 @@ def element_type(job: Json, name: str) -> str:
         return "corotTruss" if has_large_geometry(job) else "Truss"
     if "shear-strain" in job["features"]:
         return "forceBeamColumn"
-    if _yields(job, member):
+    if _yields(job, name):
         return "forceBeamColumn" if _is_force_based(job) else "dispBeamColumn"
     return "forceBeamColumn" if free_strain(job, name).any() else "elasticBeamColumn"
 
@@ -60,8 +60,8 @@ def add_member(domain: Domain, name: str, line: mesh.Line) -> Chain:
     return chain
 
 
-def _yields(job: Json, member: Json) -> bool:
-    return "yield_stress" in job["model"]["materials"][member["material"]]
+def _yields(job: Json, name: str) -> bool:
+    return "yield_stress" in material_of(job, name)
 
 
 def _is_force_based(job: Json) -> bool:
@@ -71,9 +71,8 @@ def _is_force_based(job: Json) -> bool:
 def _properties(domain: Domain, name: str, kind: str, line: mesh.Line) -> tuple[float | str, ...]:
     """What follows the nodes in the element command."""
     job, member = domain.job, domain.model["members"][name]
-    section = job["derived"]["sections"][member["section"]]
-    moduli = job["derived"]["materials"][member["material"]]
-    A, E, G = section["area"], moduli["E"], moduli["G"]
+    section, material = section_of(job, name), material_of(job, name)
+    A, E, G = section["area"], material["E"], material["G"]
     if domain.on_path and not takes_temperature(job, name) and free_strain(job, name, False).any():
         raise Unsupported(
             f"the free strain of {name!r} cannot grow with the load: OpenSees's -beamTemp is for "
@@ -81,7 +80,7 @@ def _properties(domain: Domain, name: str, kind: str, line: mesh.Line) -> tuple[
         )
     if kind.endswith("Truss"):
         return A, add_bar_law(domain, name)
-    Iz, Iy, J = (section.get(it) for it in ("inertia", "inertia_y", "torsion_constant"))
+    Iz, Iy, J = (section.get(it, 0.0) for it in ("inertia", "inertia_y", "torsion_constant"))
     tag, geometry = domain.tag(), "Corotational" if domain.turns else "Linear"
     ops.geomTransf(geometry, tag, *(line.axes[2].tolist() if domain.in_space else ()))
     if kind == "elasticBeamColumn" and domain.in_space:
@@ -91,7 +90,7 @@ def _properties(domain: Domain, name: str, kind: str, line: mesh.Line) -> tuple[
             domain.notes.add("a bar with a free strain is a beam with no inertia, for -beamTemp")
         # With these, a temperature is a strain, and the difference of two a curvature.
         return A, E, Iz if member["type"] == "beam" else 0.0, tag, "-alpha", 1.0, "-depth", 1.0
-    if "plastic-hinges" in job["features"] and _yields(job, member):
+    if "plastic-hinges" in job["features"] and _yields(job, name):
         hinge = add_section(domain, name), _HINGE * min(it.length for it in line.elements)
         ops.beamIntegration("HingeRadau", tag, *hinge, *hinge, add_elastic_section(domain, name))
         domain.notes.add(

@@ -8,7 +8,7 @@ import numpy as np
 import openseespy.opensees as ops
 
 from corobench.adapters import mesh
-from corobench.adapters.job import free_strain
+from corobench.adapters.job import free_strain, material_of, section_of
 from corobench.adapters.opensees import readings
 from corobench.adapters.opensees.builder import build, step
 from corobench.adapters.opensees.domain import Domain
@@ -40,7 +40,7 @@ class _Driven(Frame):
         self.rows = {name: row for row, name in enumerate(domain.nodes)}
         self.preloading = "constant-loads" in job["features"]
         add_loads(domain, constant=self.preloading)
-        self._shear_strengths = _shear_strengths(job)
+        self._shear_strengths = _shear_strengths(job) if "shear-strain" in job["features"] else {}
 
     def preload(self, share: float) -> bool:
         if not step("LoadControl", share - ops.getTime())[0]:
@@ -87,11 +87,8 @@ def _shear(domain: Domain, name: str, end: int) -> float:
 def _shear_strengths(job: Json) -> dict[str, float]:
     """The shear force that alone makes a member's section yield."""
     found, factors = {}, ("shear_factor", "shear_factor_z")[: 1 + ("space" in job["features"])]
-    for name, member in (
-        job["model"]["members"].items() if "shear-strain" in job["features"] else ()
-    ):
-        stress = job["model"]["materials"][member["material"]].get("yield_stress")
-        section = job["derived"]["sections"][member["section"]]
+    for name, member in job["model"]["members"].items():
+        stress, section = material_of(job, name).get("yield_stress"), section_of(job, name)
         if stress and member["type"] == "beam":
             factor = min(section[it] for it in factors)
             found[name] = stress * section["area"] * math.sqrt(factor / 3)

@@ -6,10 +6,11 @@ import numpy as np
 import openseespy.opensees as ops
 
 from corobench.adapters import mesh, spins
+from corobench.adapters.job import FORCES, FREEDOMS, Floats
 from corobench.adapters.opensees.domain import Chain, Domain
 from corobench.adapters.opensees.ends import DIGITS
 from corobench.adapters.opensees.scope import not_given
-from corobench.adapters.protocol import Json
+from corobench.adapters.protocol import Json, answer_of
 
 
 def values(domain: Domain) -> dict[str, float]:
@@ -42,11 +43,8 @@ def answer(domain: Domain, given: Json) -> Json:
     }
     kinds = " and ".join(sorted({chain.kind for chain in domain.members.values()}))
     notes = ["co-rotational " * domain.turns + f"{kinds} elements", *sorted(domain.notes)]
-    values, digits = (
-        given | dict.fromkeys(reasons),
-        {"digits": DIGITS} if domain.has_penalties else {},
-    )
-    return {"values": values, "reasons": reasons, "notes": notes, **digits}
+    digits = {"digits": DIGITS} if domain.has_penalties else {}
+    return answer_of(given | reasons) | {"notes": notes, **digits}
 
 
 def forces(domain: Domain, member: str, at: float) -> dict[str, float]:
@@ -77,7 +75,7 @@ def _movements(domain: Domain, member: str, at: float) -> dict[str, float]:
     }
 
 
-def _exerted(domain: Domain, chain: Chain, index: int, turn: float = 0.0) -> mesh.Floats:
+def _exerted(domain: Domain, chain: Chain, index: int, turn: float = 0.0) -> Floats:
     """On an element by each node, in member axes that have turned, less the loads moved there."""
     tag, ends = chain.elements[index], np.zeros((2, 6))
     lumped = domain.lumped.get((tag, True), ends)
@@ -93,16 +91,16 @@ def _joint(domain: Domain, name: str) -> dict[str, float]:
     moved = zip(domain.freedoms, ops.nodeDisp(domain.nodes[name]), strict=True)
     found = {key: it for key, it in moved if (name, key) not in domain.undetermined}
     if spins.are_summed(domain.job):
-        found = {key: found[key] for key in mesh.FREEDOMS[:3]}
+        found = {key: found[key] for key in FREEDOMS[:3]}
     if name in domain.model["supports"]:
         total = _six(
             domain, map(sum, zip(*map(ops.nodeReaction, domain.bearers[name]), strict=True))
         )
-        found |= zip(mesh.FORCES, total.tolist(), strict=True)
+        found |= zip(FORCES, total.tolist(), strict=True)
     return found
 
 
-def _six(domain: Domain, components: Iterable[float]) -> mesh.Floats:
+def _six(domain: Domain, components: Iterable[float]) -> Floats:
     vector = np.zeros(6)
     vector[domain.used] = list(components)
     return vector

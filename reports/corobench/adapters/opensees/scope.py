@@ -1,40 +1,30 @@
 """What OpenSees cannot express or give, and why."""
 
-from collections.abc import Iterator
-
-from corobench.adapters import joints, plain, spins
+from corobench.adapters import joints, spins
+from corobench.adapters.features import COMMON, IN_SPACE, decline
 from corobench.adapters.protocol import Json, Unsupported
 
-#: Those that are known here. `check` declines some, with a reason of their own.
+_DECLINED = {
+    "buckling": "OpenSees has no analysis for buckling factors",
+    "branch-switching": "OpenSees cannot switch to a branch at a bifurcation",
+    "follower-loads": "OpenSees's loads on nodes and beams keep their direction",
+}
 FEATURES = (
-    *("plane", "space", "linear", "buckling", "path", "trusses", "hinges", "orientation"),
-    *("shear-strain", "yielding", "springs", "settlement", "inclined-supports", "member-loads"),
-    *("constant-loads", "stages", "branch-switching", "small-geometry", "slack-bars", "misfit"),
-    *("temperature", "temperature-gradient", "residual-stress", "plastic-hinges", "follower-loads"),
-    *("space-path", "space-buckling", "forks", *plain.FEATURES),
+    *(*COMMON, *IN_SPACE, *_DECLINED),
+    *("shear-strain", "settlement", "yielding", "slack-bars", "residual-stress", "misfit"),
+    *("temperature", "temperature-gradient", "plastic-hinges"),
 )
 
 
 def check(job: Json) -> None:
     """Raises `Unsupported` for a model that cannot be run."""
-    if reason := next(_obstacles(job), ""):
-        raise Unsupported(reason)
-    spins.check(job, "OpenSees")
-
-
-def _obstacles(job: Json) -> Iterator[str]:
-    model, features = job["model"], set(job["features"])
-    if "buckling" in features:
-        yield "OpenSees has no analysis for buckling factors"
-    if "branch-switching" in features:
-        yield "OpenSees cannot switch to a branch at a bifurcation"
-    if "follower-loads" in features:
-        yield "OpenSees's loads on nodes and beams keep their direction"
+    decline(job, _DECLINED)
     if joints.slides(job):
-        yield "OpenSees's zeroLength keeps its direction as the member turns"
-    for support in model["supports"].values():
+        raise Unsupported("OpenSees's zeroLength keeps its direction as the member turns")
+    for support in job["model"]["supports"].values():
         if support["angle"] and ("rx" in support["fixed"]) != ("ry" in support["fixed"]):
-            yield "OpenSees cannot fix a rotation about an inclined axis"
+            raise Unsupported("OpenSees cannot fix a rotation about an inclined axis")
+    spins.check(job, "OpenSees")
 
 
 def not_given(job: Json, parts: Json) -> str:

@@ -5,7 +5,7 @@ from itertools import chain, repeat
 
 import openseespy.opensees as ops
 
-from corobench.adapters.job import free_strain
+from corobench.adapters.job import free_strain, material_of, section_of
 from corobench.adapters.opensees.domain import Domain
 from corobench.adapters.protocol import Json, Unsupported
 
@@ -14,7 +14,7 @@ _LEAST_HARDENING = 1e-8
 
 
 def add_section(domain: Domain, name: str) -> int:
-    if "yield_stress" not in _material(domain, name):
+    if "yield_stress" not in material_of(domain.job, name):
         return add_elastic_section(domain, name)
     fibres, stiffnesses = _fibres(domain, name), _stiffnesses(domain, name)
     torsion = ("-GJ", stiffnesses["T"]) if domain.in_space else ()
@@ -40,8 +40,8 @@ def add_elastic_section(domain: Domain, name: str) -> int:
 
 
 def add_bar_law(domain: Domain, name: str) -> int:
-    member, material = domain.model["members"][name], _material(domain, name)
-    section = _section(domain, name)
+    member, material = domain.model["members"][name], material_of(domain.job, name)
+    section = section_of(domain.job, name)
     if "yield_stress" in material and "residual_stresses" in section:
         if "acts" in member:
             raise Unsupported("OpenSees's material with a gap takes no residual stress")
@@ -50,12 +50,14 @@ def add_bar_law(domain: Domain, name: str) -> int:
         ops.uniaxialMaterial("Parallel", tag := domain.tag(), *laws, "-factors", *shares)
         return tag
     law = _one_way(domain, material, member["acts"]) if "acts" in member else _law(domain, material)
-    return _strained(domain, law, float(free_strain(domain.job, name)[0]))
+    strain = float(free_strain(domain.job, name)[0])
+    _check_elastic(material, [strain])
+    return _strained(domain, law, strain)
 
 
 def _fibres(domain: Domain, name: str) -> list[tuple[float, float, float, int]]:
     """The y, z, area and material of each."""
-    section, material = _section(domain, name), _material(domain, name)
+    section, material = section_of(domain.job, name), material_of(domain.job, name)
     shares = section.get("residual_stresses")
     if (
         "plastic-hinges" in domain.job["features"]
@@ -70,16 +72,26 @@ def _fibres(domain: Domain, name: str) -> list[tuple[float, float, float, int]]:
     strain, curvature = free_strain(domain.job, name).tolist()
     layers = zip(section["layers"], shares or repeat(0.0), strict=False)
     fibres = section.get("fibres") or [(y, 0.0, area, share) for (y, area), share in layers]
+    strains = [strain - y * curvature - share * yield_strain for y, _, _, share in fibres]
+    _check_elastic(material, strains)
     return [
-        (y, z, area, _strained(domain, law, strain - y * curvature - share * yield_strain))
-        for y, z, area, share in fibres
+        (y, z, area, _strained(domain, law, it))
+        for (y, z, area, _), it in zip(fibres, strains, strict=True)
     ]
+
+
+def _check_elastic(material: Json, free_strains: list[float]) -> None:
+    if max(map(abs, free_strains)) > material.get("yield_stress", math.inf) / material["E"]:
+        raise Unsupported(
+            "an InitStrainMaterial starts as if its member were held, so a free strain above the "
+            "yield strain would make it yield even where it is free to move"
+        )
 
 
 def _stiffnesses(domain: Domain, name: str) -> dict[str, float]:
     """By OpenSees's names for the forces."""
-    section, member = _section(domain, name), domain.model["members"][name]
-    E, G = (domain.job["derived"]["materials"][member["material"]][it] for it in ("E", "G"))
+    section, material = section_of(domain.job, name), material_of(domain.job, name)
+    E, G = material["E"], material["G"]
     found = {"P": E * section["area"], "Mz": E * section["inertia"]}
     if domain.in_space:
         found |= {"My": E * section["inertia_y"], "T": G * section["torsion_constant"]}
@@ -87,16 +99,6 @@ def _stiffnesses(domain: Domain, name: str) -> dict[str, float]:
         factors = {"Vy": "shear_factor"} | ({"Vz": "shear_factor_z"} if domain.in_space else {})
         found |= {force: section[it] * G * section["area"] for force, it in factors.items()}
     return found
-
-
-def _section(domain: Domain, name: str) -> Json:
-    section: Json = domain.job["derived"]["sections"][domain.model["members"][name]["section"]]
-    return section
-
-
-def _material(domain: Domain, name: str) -> Json:
-    material: Json = domain.model["materials"][domain.model["members"][name]["material"]]
-    return material
 
 
 def _strained(domain: Domain, law: int, free_strain: float) -> int:

@@ -1,10 +1,9 @@
 """Supports: fixed freedoms, settlement, springs and inclined rollers."""
 
-import numpy as np
 import openseespy.opensees as ops
 
+from corobench.adapters.job import Floats, xyz
 from corobench.adapters.joints import idle_rotations, support_axes
-from corobench.adapters.mesh import Floats
 from corobench.adapters.opensees.domain import Domain
 
 
@@ -51,7 +50,7 @@ def _add_roller(domain: Domain, name: str, normal: Floats, movement: Floats) -> 
     A `rigidLink` is linear in its rotation, so the free end of one that pivots at a point on the
     normal moves along the slope, however far.
     """
-    point = np.array([*domain.model["nodes"][name], 0.0][:3])
+    point = xyz(domain.model["nodes"][name])
     pivot, slider = domain.add_node(point - domain.size * normal), domain.add_node(point)
     held = {freedom: 0.0 for freedom in domain.freedoms if freedom != "rz"}
     domain.hold(pivot, held | {"ux": movement[0], "uy": movement[1]})

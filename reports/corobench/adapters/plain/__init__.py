@@ -7,13 +7,12 @@ from functools import wraps
 from corobench.adapters.plain import chords, ends
 from corobench.adapters.protocol import Json
 
-#: Those that any program has, given `plainly` and the loads in `derived`. A program may still lack
-#: what is left of releases and end springs, which then stay among the job's features.
-FEATURES = ("arcs", "bows", "releases", "end-springs", "shear-modulus", "self-weight")
-
 
 def plainly(solve: Callable[[Json], Json]) -> Callable[[Json], Json]:
-    """`solve` then meets only straight members, `hinges` for all that are, and no bar's spring."""
+    """`solve` then meets only straight members, `hinges` for all that are, and no bar's spring.
+
+    What is left of releases and end springs stays among the job's features.
+    """
 
     @wraps(solve)
     def solve_restated(given: Json) -> Json:

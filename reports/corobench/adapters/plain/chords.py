@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from corobench.adapters.mesh import FORCES
+from corobench.adapters.job import FORCES
 from corobench.adapters.protocol import Json, Unsupported
 
 _NOTE = "A curved member is a polygon of straight ones, whose forces are turned to its tangent"

@@ -6,8 +6,9 @@ from collections.abc import Callable
 from scipy.sparse.linalg import MatrixRankWarning
 
 from corobench.adapters import joints, levels, plain
+from corobench.adapters.features import COMMON, IN_SPACE, decline
 from corobench.adapters.job import has_large_geometry
-from corobench.adapters.protocol import Json, Refused, Unsupported
+from corobench.adapters.protocol import Json, Readings, Refused, Unsupported, answer_of
 from corobench.adapters.pynite.frame import Frame
 from corobench.adapters.pynite.readings import read
 
@@ -25,25 +26,19 @@ _DECLINED = {
     "follower-loads": "PyNite's loads keep their direction",
     "branch-switching": "PyNite does not leave a path at a bifurcation",
 }
-FEATURES = (
-    *("plane", "space", "linear", "path", "trusses", "hinges", "orientation", "springs"),
-    *("settlement", "member-loads", "constant-loads", "stages", "slack-bars", "small-geometry"),
-    *("space-path", "space-buckling", "forks", *plain.FEATURES),
-    *_DECLINED,
-)
+FEATURES = (*COMMON, *IN_SPACE, "settlement", "slack-bars", *_DECLINED)
 
 
 @plain.plainly
 def solve(job: Json) -> Json:
-    if declined := [why for it, why in _DECLINED.items() if it in job["features"]]:
-        raise Unsupported(declined[0])
+    decline(job, _DECLINED)
     if joints.slides(job):
         raise Unsupported("PyNite's releases keep their direction as the member turns")
     analysis = "analyze" if "slack-bars" in job["features"] else "analyze_linear"
     analysis = "analyze_PDelta" if has_large_geometry(job) else analysis
     notes = [analysis + " at each load factor" * ("path" in job["features"])]
 
-    def solve_at(factor: float) -> levels.Readings:
+    def solve_at(factor: float) -> Readings:
         frame = Frame(job, factor)
         notes[1:] = frame.notes
         _run(getattr(frame.model, analysis))
@@ -51,7 +46,7 @@ def solve(job: Json) -> Json:
 
     if "path" in job["features"]:
         return levels.follow(job, "PyNite", solve_at) | {"notes": notes}
-    return levels.answer(solve_at(1.0)) | {"notes": notes}
+    return answer_of(solve_at(1.0)) | {"notes": notes}
 
 
 def _run(analyze: Callable[[], None]) -> None:
@@ -64,6 +59,6 @@ def _run(analyze: Callable[[], None]) -> None:
         raise Refused(str(warning)) from warning
     except Exception as error:
         # PyNite has no class of exception for a refusal, so its words tell one from a crash.
-        if "unstable" in str(error).lower():
+        if any(it in str(error).lower() for it in ("unstable", "diverged")):
             raise Refused(str(error)) from error
         raise

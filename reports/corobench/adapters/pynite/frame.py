@@ -6,9 +6,16 @@ from typing import Any
 
 import numpy as np
 
-from corobench.adapters.job import end_stiffnesses
+from corobench.adapters.job import (
+    FREEDOMS,
+    Floats,
+    end_stiffnesses,
+    material_of,
+    section_of,
+    used_freedoms,
+    xyz,
+)
 from corobench.adapters.joints import idle_rotations
-from corobench.adapters.mesh import FREEDOMS, PLANE, Floats
 from corobench.adapters.protocol import Json, Unsupported
 from corobench.adapters.pynite.loads import add_loads
 
@@ -40,10 +47,7 @@ class Frame:
 
         self.job, self.model = job, FEModel3D()
         self.on_a_path, self.in_space = "path" in job["features"], "space" in job["features"]
-        self.nodes = {
-            name: self._node(np.array([*place, 0.0][:3]))
-            for name, place in job["model"]["nodes"].items()
-        }
+        self.nodes = {name: self._node(xyz(place)) for name, place in job["model"]["nodes"].items()}
         self._passed: dict[str, set[str]] = {}
         self.members = {name: self._member(name) for name in job["model"]["members"]}
         self._decline_joints_that_the_model_lacks()
@@ -63,23 +67,19 @@ class Frame:
         return self.model.nodes[name]
 
     def _fix(self, node: str, fixed: list[str]) -> None:
-        flags = (
-            it in fixed or not (self.in_space or index in PLANE)
-            for index, it in enumerate(FREEDOMS)
-        )
+        used = used_freedoms(self.job)
+        flags = (it in fixed or index not in used for index, it in enumerate(FREEDOMS))
         self.model.def_support(node, *flags)
 
     def _member(self, name: str) -> Member:
         keys, derived = self.job["model"]["members"][name], self.job["derived"]
-        material = derived["materials"][keys["material"]]
-        section = derived["sections"][keys["section"]]
+        material, section = material_of(self.job, name), section_of(self.job, name)
         E, G, A = material["E"], material["G"], section["area"]
         # PyNite divides by each constant, even where releases or the plane leave it no effect.
         Iz = section.get("inertia", A * A / 12)
         Iy, J = section.get("inertia_y", Iz), section.get("torsion_constant", Iz)
         label, ends = f"M{len(self.model.members)}", [self.nodes[it] for it in keys["nodes"]]
-        weight = self.job["model"]["materials"][keys["material"]].get("weight", 0.0)
-        self.model.add_material(label, E, G, E / G / 2 - 1, weight)
+        self.model.add_material(label, E, G, E / G / 2 - 1, material.get("weight", 0.0))
         self.model.add_section(label, A, Iy, Iz, J)
         acts = {_ACTS[keys["acts"]]: True} if "acts" in keys else {}
         if acts and _is_loaded_along(derived["members"][name]):
@@ -114,7 +114,7 @@ class Frame:
                 )
 
     def _support(self, name: str, factor: float, held: set[tuple[str, str]]) -> None:
-        node, keys = self.nodes[name].name, self.job["model"].get("supports", {}).get(name, {})
+        node, keys = self.nodes[name].name, self.job["model"]["supports"].get(name, {})
         self._fix(node, [*keys.get("fixed", ()), *(it for it in FREEDOMS if (name, it) in held)])
         for freedom, direction in zip(FREEDOMS, DIRECTIONS, strict=True):
             if freedom in keys.get("springs", ()):

@@ -7,8 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from corobench.adapters.job import end_stiffnesses
-from corobench.adapters.mesh import FORCES
+from corobench.adapters.job import FORCES, end_stiffnesses
 from corobench.adapters.protocol import Json, Unsupported
 
 _IN_MEMBER_AXES = {"axial": "fx", "transverse": "fy", "transverse-z": "fz"}
@@ -20,8 +19,8 @@ def add_loads(
     job: Json, model: Any, nodes: Mapping[str, Any], members: Mapping[str, tuple[Any, int]]
 ) -> None:
     """`members` holds each physical member, and the sense of its y and z axes."""
-    for load in job["model"].get("loads", ()):
-        case = "constant" if load.get("constant") else "scaled"
+    for load in job["model"]["loads"]:
+        case = "constant" if load["constant"] else "scaled"
         forces = {it: load[it] for it in FORCES if load.get(it)}
         if "node" in load:
             _on_node(model, nodes[load["node"]], forces, case)

@@ -1,7 +1,7 @@
 """A quantity from a solved PyNite model, in corobench's signs."""
 
 from corobench.adapters import levels
-from corobench.adapters.mesh import FORCES, FREEDOMS
+from corobench.adapters.job import FORCES, FREEDOMS
 from corobench.adapters.protocol import Json
 from corobench.adapters.pynite.frame import DIRECTIONS, Frame, Member
 

@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from corobench.adapters.mesh import FREEDOMS, PLANE, Floats
+from corobench.adapters.job import FREEDOMS, Floats, used_freedoms
 from corobench.adapters.protocol import Json
 
 #: A row and a column of `Point.nodes`, or None for the load factor.
@@ -90,7 +90,7 @@ class Frame(ABC):
 
 def freedoms(job: Json) -> tuple[str, ...]:
     """The columns of `Point.nodes`."""
-    return FREEDOMS if "space" in job["features"] else tuple(FREEDOMS[it] for it in PLANE)
+    return tuple(FREEDOMS[it] for it in used_freedoms(job))
 
 
 def size(job: Json) -> float:

@@ -4,8 +4,7 @@ import math
 
 import numpy as np
 
-from corobench.adapters.job import free_strain, total_gravity
-from corobench.adapters.mesh import FORCES
+from corobench.adapters.job import FORCES, free_strain, material_of, section_of, total_gravity
 from corobench.adapters.protocol import Json
 from corobench.adapters.stepping.frame import Point, size
 
@@ -27,9 +26,8 @@ def first_load(job: Json) -> float:
     """A load factor at which nothing has yet buckled, snapped or yielded."""
     model, extent, strengths, strains = job["model"], size(job), [], [1e-4]
     inertias = ("inertia", "inertia_y") if "space" in job["features"] else ("inertia",)
-    for member in model["members"].values():
-        section = job["derived"]["sections"][member["section"]]
-        material = model["materials"][member["material"]]
+    for name, member in model["members"].items():
+        section, material = section_of(job, name), material_of(job, name)
         yield_strain = material.get("yield_stress", math.inf) / material["E"]
         if member["type"] == "beam":  # The axial strain under a force that buckles or yields it
             inertia = min(section[it] for it in inertias)
@@ -40,19 +38,18 @@ def first_load(job: Json) -> float:
         strains.append(strain)
         strengths.append(material["E"] * section["area"] * strain)
     shares, gravity = [0.0], math.hypot(*total_gravity(job, constant=False))
-    for load in (load for load in model.get("loads", ()) if not load.get("constant")):
+    for load in (load for load in model["loads"] if not load["constant"]):
         q = np.array(load.get("q", 0.0))
         spread = np.abs(q[:, 1] if q.ndim == 2 else q).max() * extent
         forces = (load.get(it, 0.0) / (extent if it[0] == "m" else 1) for it in FORCES)
         shares.append(math.hypot(*forces, spread) / min(strengths))
-    for name, line in job["derived"].get("members", {}).items():
+    for name, line in job["derived"]["members"].items():
         strain, curvature = np.abs(free_strain(job, name, constant=False)).tolist()
         shares.append((strain + curvature * extent * math.sqrt(min(strains))) / min(strains))
-        member = model["members"][name]
-        volume = job["derived"]["sections"][member["section"]]["area"] * line["length"]
-        weight = model["materials"][member["material"]].get("weight", 0.0) * volume
+        volume = section_of(job, name)["area"] * line["length"]
+        weight = material_of(job, name).get("weight", 0.0) * volume
         shares.append(weight * gravity / min(strengths))
-    for support in model.get("supports", {}).values():
+    for support in model["supports"].values():
         for freedom, movement in support.get("settlement", {}).items():
             shares.append(abs(movement) / (1.0 if freedom[0] == "r" else extent) / min(strains))
     return 0.01 / (sum(shares) or 1.0)

@@ -1,4 +1,3 @@
-import json
 import subprocess
 import sys
 
@@ -17,14 +16,7 @@ def version():
     return run.stdout.strip()
 
 
-@pytest.fixture(scope="module")
-def ask(version):
-    """A function from a model and the wanted quantities to the answer, all by one process."""
-    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
-    with subprocess.Popen(COMMAND, **pipes) as process:
-
-        def answer(model, wanted=()):
-            print(json.dumps(job_document("test", model, wanted)), file=process.stdin, flush=True)
-            return json.loads(process.stdout.readline())
-
-        yield answer
+@pytest.fixture
+def ask(program):
+    """A function from a model and the wanted quantities to the answer."""
+    return lambda model, wanted=(): program("opensees")(job_document("test", model, wanted))
