@@ -23,6 +23,7 @@ def job(points=(), spans=(), wanted=(), elements=1, features=()):
         "features": features,
         "model": {
             "nodes": {"a": [1, 2], "b": [1, 2 + L]},
+            "materials": {"m": {"E": 5}},
             "members": {"m": member | {"elements": elements}},
             "loads": [{"node": "a", "fx": 7, "constant": False}],
         },
