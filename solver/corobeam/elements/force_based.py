@@ -2,15 +2,15 @@
 
 from dataclasses import replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.polynomial.legendre import legvander
 
-from corobeam.arrays import Floats, Integers
+from corobeam.arrays import Floats
 from corobeam.elements import force_based_kernel
 from corobeam.elements.force_based_sections import lobatto, under_loads
 from corobeam.elements.loaded import Loaded, Span
-from corobeam.elements.plasticity import Law
 from corobeam.errors import InputError, Rejected
 from corobeam.model.limits import MAX_FIBRES
 from corobeam.model.material import Material
@@ -90,18 +90,14 @@ class ForceBased(Loaded):
                 f"{type(self).__name__}.respond: q and the state have the shapes {q.shape} and "
                 f"{state.shape}; give {of_q} and {of_state}, as initial_state() does"
             )
-        (per_q, per_answer, mean), constants = self._units, self._constants
-        answers, trial = np.empty((len(q), 3, 6)), np.zeros(of_state)
-        if not force_based_kernel.respond(answers, trial, q * per_q, state, levels, *constants):
+        f, k, slopes = np.empty(of_q), np.empty((*of_q, 3)), np.empty((2, *of_q))
+        trial = np.array(state, float, order="C")
+        if not force_based_kernel.respond(f, k, slopes, trial, q, state, levels, *self._constants):
             raise Rejected(
                 "an element collapses or buckles between its ends (with more elements, nodes could "
                 "follow that), and so its sections find no equilibrium"
             )
-        answers *= per_answer
-        answers[:, 0, 0] -= mean @ levels
-        answers[:, 0, 4:] -= mean
-        f, k, slopes = answers[..., 0], answers[..., 1:4], answers[..., 4:]
-        return f.copy(), k.copy(), trial, slopes.transpose(2, 0, 1)
+        return f, k, trial, slopes
 
     @cached_property
     def _radius(self) -> float:
@@ -119,30 +115,34 @@ class ForceBased(Loaded):
         )
 
     @cached_property
-    def _units(self) -> tuple[Floats, Floats, Floats]:
-        """Factors on q and on the kernel's answers, and the mean axial force of each set."""
+    def _constants(self) -> tuple[Any, ...]:
+        """The kernel's arguments after the levels."""
         arms = np.array([1, self._radius, self._radius])
-        mean = np.sum(self.weights[..., None] * self._loads[..., 0], axis=1)
         per_q, per_f = arms / self.lengths[:, None], arms * self.material.E * self.section.area
-        columns = np.pad(per_q, ((0, 0), (1, 2)), constant_values=1)
-        return per_q, per_f[:, None] * columns[:, None], mean
+        weights = np.broadcast_to(self.weights, self._loads.shape[:2]).copy()
+        mean = np.sum(weights[..., None] * self._loads[..., 0], axis=1)
+        b, loads = self._b(), (self._loads - mean[:, None, :, None] * [1, 0]) / per_f[:2]
+        along = self._counts, weights, b, loads, _elastic(weights, b, loads)
+        E, stress, Hi, Hk = self.material._law
+        return per_q, per_f, mean, *along, self._fibres, (1.0, stress / E, Hi / E, Hk / E)
 
-    @cached_property
-    def _constants(self) -> tuple[Floats, Integers, Floats, Floats, Floats, Floats, Law]:
-        """The kernel's N is the mean axial force, since that is what acts on the deflection."""
-        (_, per_answer, mean), count = self._units, len(self._rule.xi)
-        loads = (self._loads - mean[:, None, :, None] * [1, 0]) / per_answer[0, :2, 0]
-        xi, weights = (
-            np.broadcast_to(it, loads.shape[:2]).copy() for it in (self.xi, self.weights)
-        )
-        # Φⱼ integrates the orthonormal Legendre polynomial j. There is one for each inner section.
-        j = 1 + np.arange(count - 2 if self.second_order else 0)
+    def _b(self) -> Floats:
+        """Φⱼ integrates the orthonormal Legendre polynomial j, for each inner point of the rule."""
+        xi = np.broadcast_to(self.xi, self._loads.shape[:2])
+        j = 1 + np.arange(len(self._rule.xi) - 2 if self.second_order else 0)
         P = legvander(2 * xi - 1, len(j) + 1)
         deflections = (P[..., j + 1] - P[..., j - 1]) / (2 * np.sqrt(2 * j + 1))
-        b = np.dstack([0 * xi - self.offsets / self._radius, 1 - xi, -xi, deflections])
-        E, stress, Hi, Hk = self.material._law
-        law, slenderness = (1.0, stress / E, Hi / E, Hk / E), self.lengths / self._radius
-        return slenderness, self._counts, weights, np.ascontiguousarray(b), loads, self._fibres, law
+        w0 = np.broadcast_to(self.offsets / self._radius, xi.shape)
+        return np.dstack([-w0, 1 - xi, -xi, deflections]).copy()
+
+
+def _elastic(weights: Floats, b: Floats, loads: Floats) -> Floats:
+    """∫ BᵀB dξ, and the right-hand sides for a residual, for q and for the levels."""
+    count, _, size = b.shape
+    weighted = (weights[..., None] * b).mT
+    matrix, of_levels = weighted @ b, -weighted @ loads[..., 1]  # The loads' n has no mean.
+    matrix[:, 0, 0] += 1
+    return np.dstack([matrix, np.tile(np.eye(size, 4, 1), (count, 1, 1)), of_levels]).copy()
 
 
 def _on(element: int, points: PointLoads, lines: LineLoads) -> Span:
