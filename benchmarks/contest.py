@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from benchmarks.opensees import Failed, Setting
 from benchmarks.works import Disagreement, Run, Work, agree
 
-_FINALISTS = 3
+_FINALISTS = 2
 # A solver that takes this many times the best one's time on the smaller model is not tried again.
 _HOPELESS = 2
 

@@ -6,6 +6,8 @@ from typing import Any
 
 from corobeam import Model
 
+#: A node of the steel frame, and how far it is pushed, in m.
+ROOF, SWAY = "n0_10", 0.3
 _SECTION = {"section": "s", "material": "m"}
 _CLAMP = {"fixed": ["ux", "uy", "uz", "rx", "ry", "rz"]}
 _BY_LOAD = {"type": "path", "control": "load", "step": 0.05, "until": {"load_factor": 1}}
@@ -71,6 +73,51 @@ def building_in_space(bays: int) -> Model:
         members={f"m{index}": {"nodes": pair, **_SECTION} for index, pair in enumerate(ends)},
         supports={name: _CLAMP for (j, _, _), name in names.items() if not j},
         loads=loads,
+    )
+
+
+def steel_frame(mesh: tuple[int, int], points: int, **analysis: Any) -> Model:
+    """Ten storeys and three bays in kN and m, perfectly plastic, until just past the peak.
+
+    The spans, the steel and the loads are those of the case six-storey-frame. `mesh` is the
+    elements in a column and in a beam.
+    """
+    plates = ("depth", "width", "web_thickness", "flange_thickness")
+    sizes = {
+        "column0": (0.32, 0.30, 0.012, 0.020),
+        "column1": (0.26, 0.26, 0.010, 0.018),
+        "column2": (0.20, 0.20, 0.009, 0.015),
+        "beam0": (0.40, 0.18, 0.009, 0.014),
+        "beam1": (0.36, 0.17, 0.008, 0.013),
+        "beam2": (0.30, 0.15, 0.007, 0.011),
+    }
+    floors, lines = range(1, 11), range(4)
+    columns = {f"c{i}_{j}": (f"n{i}_{j - 1}", f"n{i}_{j}", j) for j in floors for i in lines}
+    beams = {f"b{i}_{j}": (f"n{i - 1}_{j}", f"n{i}_{j}", j) for j in floors for i in lines[1:]}
+    loads: list[dict[str, Any]] = [
+        *({"node": f"n0_{j}", "fx": 20.44 if j < 10 else 10.23} for j in floors),
+        *({"member": it, "q": -49.1 if j < 10 else -31.7} for it, (*_, j) in beams.items()),
+    ]
+    return Model(
+        nodes={f"n{i}_{j}": [6 * i, 3.75 * j] for j in range(11) for i in lines},
+        materials={"m": {"E": 205e6, "yield_stress": 235e3}},
+        sections={
+            name: {"shape": "i-beam", "points": points, **dict(zip(plates, it, strict=True))}
+            for name, it in sizes.items()
+        },
+        members={
+            name: {
+                "nodes": ends,
+                "section": f"{kind}{j // 4}",
+                "material": "m",
+                "elements": elements,
+            }
+            for kind, members, elements in (("column", columns, mesh[0]), ("beam", beams, mesh[1]))
+            for name, (*ends, j) in members.items()
+        },
+        supports={f"n{i}_0": {"fixed": ["ux", "uy", "rz"]} for i in lines},
+        loads=loads,
+        analysis={"type": "path", "until": {f"{ROOF}.ux": SWAY}} | analysis,
     )
 
 

@@ -31,6 +31,7 @@ class Setting:
     element: str
     #: The uniaxial material of a plastic frame's fibres.
     material: str = ""
+    geometry: str = "Corotational"
 
     def __str__(self) -> str:
         return ", ".join(filter(None, (self.element, self.material, self.system, self.numberer)))
@@ -69,6 +70,22 @@ def by_load(setting: Setting, steps: int, tolerance: float) -> int:
     ops.test("NormDispIncr", tolerance, 25)
     _analysis(setting, "Newton", "LoadControl", 1 / steps)
     return _steps(setting, steps)[1]
+
+
+def to_peak(
+    setting: Setting, algorithm: str, node: int, goal: float, steps: int, tolerance: float
+) -> tuple[float, int]:
+    """The largest load while a node sways, and the iterations. It stops once the load falls."""
+    ops.test("NormDispIncr", tolerance, 50)
+    _analysis(setting, algorithm, "DisplacementControl", node, 1, goal / steps)
+    peak, iterations = 0.0, 0
+    for _ in range(steps):
+        (_, load), taken = _steps(setting, 1)
+        iterations += taken
+        if load < peak:
+            break
+        peak = load
+    return peak, iterations
 
 
 def _analysis(setting: Setting, algorithm: str, *integrator: object) -> None:

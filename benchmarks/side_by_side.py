@@ -80,7 +80,10 @@ PATHS = {
         smaller=partial(InSpace, dome, 3, 4),
     ),
     "dome-1": PathRow(
-        "Iteration, dome, 2,070 members of 1 element", partial(InSpace, dome, 15, 1), 1
+        "Iteration, dome, 2,070 members of 1 element",
+        partial(InSpace, dome, 15, 1),
+        1,
+        smaller=partial(InSpace, dome, 8, 1),
     ),
 }
 FRAMES = {

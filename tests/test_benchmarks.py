@@ -1,19 +1,23 @@
 """Both sides of the benchmark solve the same problem. Nothing here is timed."""
 
 import importlib
+import math
+from dataclasses import replace
 from functools import partial
 
 import pytest
 
 from commands import ROOT
-from corobeam import Model
+from corobeam import Model, load
 
 with pytest.MonkeyPatch.context() as patch:
     patch.syspath_prepend(ROOT)
     importlib.import_module("benchmarks")
 
 try:
-    from benchmarks import contest, models
+    from benchmarks import contest, growth, models, steel, waiting
+    from benchmarks.__main__ import PAGE, PARTS
+    from benchmarks.markdown import with_part
     from benchmarks.opensees import Setting
     from benchmarks.works import (
         BowingLee,
@@ -84,3 +88,34 @@ def test_a_disagreement_ends_the_contest_and_names_the_setting():
 
     with pytest.raises(Disagreement, match=r"with elasticBeamColumn, .* differ by 1\.0e-06"):
         contest.contest(lambda: Stiffer(SMALL), rounds=1)
+
+
+def test_the_steel_frames_have_the_same_peak():
+    ours = steel.Ours(columns=1, beams=1, sections=5, points=2)
+    theirs = steel.Theirs(columns=2, beams=2, sections=5, points=2, steps=30)
+    assert ours.run()[1] == pytest.approx(theirs.run()[1], rel=2e-3)
+
+
+def test_a_setting_is_not_made_coarser_past_one_that_is_inaccurate():
+    def cost(it):
+        return math.inf if it.beams == 2 else it.beams + it.columns
+
+    found = steel.fastest(steel.Ours(), {"beams": (3, 2, 1), "columns": (2, 1)}, {}, cost)
+    assert found == replace(steel.Ours(), beams=3, columns=1)
+
+
+def test_a_chains_factor_has_no_fill():
+    assert growth.factor_entries(models.lee(10, "bernoulli", 1)) == 4 * 6 + 3 * 9
+
+
+def test_the_file_for_solve_is_the_building_with_a_load_on_every_member(tmp_path):
+    (path := tmp_path / "model.toml").write_text(waiting.building_file(2, 3))
+    read, built = load(path), SMALL()
+    assert (read.nodes, read.members) == (built.nodes, built.members)
+    assert [it.member for it in read.loads if it.q] == list(built.members)
+
+
+@pytest.mark.parametrize("name", ["machine", *PARTS])
+def test_the_page_has_a_place_for_each_part(name):
+    page = with_part(with_part(PAGE.read_text("utf-8"), name, "@old"), name, "@new")
+    assert (page.count("@old"), page.count("@new")) == (0, 1)
