@@ -19,7 +19,7 @@ from corobench.audit.probes import (
     units,
     yielding,
 )
-from corobench.audit.probes.specimen import InFrames, OnTheRig, Rig
+from corobench.audit.probes.rig import InFrames, OnTheRig, Rig
 from corobench.audit.records import Check, Sample, Sweep
 from corobench.judge.studies import ORDER_TOLERANCE
 

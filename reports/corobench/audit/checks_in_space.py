@@ -9,30 +9,17 @@ from corobeam import Formulation
 from corobench.audit import checks
 from corobench.audit.checks import PURE, ROUND_OFF, SOLVABLE, alone, in_frames
 from corobench.audit.probes import points_along
-from corobench.audit.probes.space import (
-    biaxial,
-    convergence,
-    elasticity,
-    objectivity,
-    signs,
-    torsion,
-)
+from corobench.audit.probes.rig import InFrames, OnTheRig
+from corobench.audit.probes.space import biaxial, convergence, elasticity, signs, torsion
 from corobench.audit.probes.space.each_plane import in_each_plane
-from corobench.audit.probes.specimen import InFrames, OnTheRig
 from corobench.audit.records import Check
 from corobench.judge.studies import ORDER_TOLERANCE
 
 #: These take all six deformations at once. The rest of the plane's take each plane in turn.
 _WHOLE = (
     *PURE, "units", "repeated-step", "symmetry", "elastic-tangent", "yielded-tangent",
-    "tangent-range", "newton-rate",
+    "tangent-range", "newton-rate", "rigid-motion", "zero-energy-modes", "direction", "node-order",
 )  # fmt: skip
-_WRAPPED = {
-    "rigid-motion": objectivity.rigid_motion,
-    "zero-energy-modes": objectivity.zero_energy_modes,
-    "direction": objectivity.direction,
-    "node-order": objectivity.node_order,
-}
 _STIFFNESS = ("bending-stiffness", "transverse-stiffness", "torsional-stiffness")
 
 
@@ -104,11 +91,11 @@ def _in_space() -> Iterator[Check]:
     made: dict[str, Check] = {}
     for check in checks.CHECKS:
         assert isinstance(check.probe, OnTheRig | InFrames)
-        probe: Any = _WRAPPED.get(check.name, check.probe.probe)
+        probe: Any = check.probe.probe
         if check.name == "points-along":
             repeated = [made[name] for name in checks.AT_EACH_COUNT]
             probe = partial(points_along.points_along, repeated, repeated[:2])
-        elif check.name not in (*_WHOLE, *_WRAPPED):
+        elif check.name not in _WHOLE:
             probe = partial(in_each_plane, probe)
         claim = check.claim.replace("three modes", "six modes")
         made[check.name] = replace(check, probe=replace(check.probe, probe=probe), claim=claim)

@@ -5,6 +5,7 @@ from typing import Any
 
 from corobeam.model.analysis import Analysis
 from corobeam.model.draft import Draft, entry, sound
+from corobeam.model.parts import Member
 
 MAX_ENTRIES = 500_000
 MAX_ELEMENTS = 20_000
@@ -24,22 +25,12 @@ def large_mesh(draft: Draft, analysis: Analysis) -> Iterator[str]:
     meshed = {name: it for name, it in sound(draft.members) if it.through or not linear}
     if not meshed:
         return
-    elements = fibres = 0
-    along = analysis.points_along or (7 if analysis.formulation == "force-based" else 2)
-    for member in meshed.values():
-        elements += member.elements
-        section = entry(draft.sections, member.section)
-        material = entry(draft.materials, member.material)
-        if section and material and material.plastic:
-            points = section.points
-            across = 1 if len(entry(draft.nodes, member.nodes[0]) or ()) < 3 else points
-            if section.residual_stress:
-                points, across = len(section.properties.layers[0]), min(across, 2)
-            points *= across if member.type == "beam" else 1
-            fibres += member.elements * points * along
-    spread = [(it, meshed.get(it.member or "")) for it in draft.loads if it and it.at is None]
-    loaded = sum(on.elements for it, on in spread if on and it.q is not None)
-    on_chords = sum(on.elements for _, on in spread if on and on.through)
+    counts = {name: _elements(it) for name, it in meshed.items()}
+    elements = sum(counts.values())
+    fibres = sum(counts[name] * _fibres(draft, analysis, it) for name, it in meshed.items())
+    spread = [(it, it.member) for it in draft.loads if it and it.at is None and it.member in meshed]
+    loaded = sum(counts[on] for it, on in spread if it.q is not None)
+    on_chords = sum(counts[on] for _, on in spread if meshed[on].through)
     loaded += elements * sum(bool(it and it.gravity) for it in draft.loads)
     for key, count, what, limit in (
         ("members", elements, "elements" + " in arcs" * linear, MAX_ELEMENTS),
@@ -53,3 +44,24 @@ def large_mesh(draft: Draft, analysis: Analysis) -> Iterator[str]:
                 f"analysis is {limit:,}; use fewer"
             )
             return
+
+
+def _elements(member: Member) -> int:
+    """A truss bar is one element. A number that no beam could have is refused in it too."""
+    return 1 if member.type == "truss" and member.elements <= MAX_ELEMENTS else member.elements
+
+
+def _fibres(draft: Draft, analysis: Analysis, member: Member) -> int:
+    """The Gauss points that can yield in one element."""
+    section = entry(draft.sections, member.section)
+    material = entry(draft.materials, member.material)
+    if not (section and material and material.plastic):
+        return 0
+    if member.type == "truss":
+        return 1
+    layers = across = section.points
+    if section.residual_stress:
+        layers, across = len(section.properties.layers[0]), 2
+    in_space = len(entry(draft.nodes, member.nodes[0]) or ()) > 2
+    along = analysis.points_along or (7 if analysis.formulation == "force-based" else 2)
+    return along * layers * (across if in_space else 1)

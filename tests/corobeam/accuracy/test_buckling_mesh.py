@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import corobeam
+from corobeam.model import limits
 from frames import CLAMP, PIN, ROLLER, member, model, solve
 
 from .advised import as_advised, checked
@@ -131,11 +132,9 @@ def test_the_check_changes_only_the_message():
     assert plain == measured
 
 
-def test_a_mesh_past_the_limits_is_not_advised():
+def test_a_mesh_past_the_limits_is_not_advised(monkeypatch):
+    monkeypatch.setattr(limits, "MAX_ELEMENTS", 1)
     keys = strut(1, modes=1)
-    keys["nodes"]["c"], keys["supports"]["c"] = [2, 0], PIN
-    keys["nodes"]["d"], keys["supports"]["d"] = [3, 0], PIN
-    keys["members"]["idle"] = member("c", "d", 19_999, type="truss")
     remark = checked(keys).message
     assert "22 % too high" in remark
     assert "past the limits" in remark

@@ -6,6 +6,7 @@ import re
 import pytest
 
 import corobeam
+from corobeam.model import limits
 from frames import (
     CLAMP,
     PIN,
@@ -139,13 +140,11 @@ def test_the_check_changes_only_the_message():
     assert plain == measured
 
 
-def test_an_error_that_cannot_be_measured_within_the_limits_is_said_to_be_so():
-    keys = span(1)
-    keys["nodes"]["c"], keys["supports"]["c"] = [-1, 0], PIN
-    keys["members"]["idle"] = member("c", "a", 19_999, type="truss")
-    result = checked(keys)
+def test_an_error_that_cannot_be_measured_within_the_limits_is_said_to_be_so(monkeypatch):
+    monkeypatch.setattr(limits, "MAX_ELEMENTS", 1)
+    result = checked(span(1))
     assert result.status == "complete"
-    assert "could not be measured, as 3 elements are past the limits" in result.message
+    assert "could not be measured, as 2 elements are past the limits" in result.message
 
 
 def test_an_element_that_fails_on_a_finer_mesh_leaves_the_result_standing():

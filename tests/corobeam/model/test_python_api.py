@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import corobeam
-from frames import CLAMP, cantilever, lee, member, model, rectangle, solve
+from frames import CLAMP, cantilever, lee, member, model, rectangle, solve, two_bar
 
 LOADS = [
     {"node": "tip", "fx": -1, "constant": False},
@@ -85,3 +85,13 @@ def test_members_that_share_their_keys_keep_their_own_values_and_copies():
     assert changed.model_dump(exclude_unset=True) == before[0] | {"bow": 0.1}
     assert [it.model_dump(exclude_unset=True) for it in members] == before
     assert len({it["nodes"] for it in before}) == len(before)
+
+
+def test_a_truss_bar_is_one_element_towards_the_limit():
+    keys = two_bar()
+    for bar in keys["members"].values():
+        bar["elements"] = 15_000
+    assert len(solve(keys).shapes.elements) == 2
+    bar["elements"] = 10**30
+    with pytest.raises(corobeam.InputError, match="elements, and the limit"):
+        solve(keys)

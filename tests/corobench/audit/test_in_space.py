@@ -14,7 +14,8 @@ from corobeam.elements import corotation_in_space
 from corobench import catalogue
 from corobench.audit.checks import CHECKS, ELEMENT
 from corobench.audit.checks_in_space import CHECKS_IN_SPACE
-from corobench.audit.probes.specimen import Rig, specimen
+from corobench.audit.probes.rig import Rig
+from corobench.audit.probes.specimen import specimen
 from corobench.audit.run import examine
 from corobench.run.workers import Workers
 from corobench.subjects.own_solver import Corobeam

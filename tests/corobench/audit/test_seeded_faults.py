@@ -11,7 +11,8 @@ from corobeam.elements import corotation
 from corobeam.path import step
 from corobench.audit.checks import CHECKS, ELEMENT, SOLVABLE
 from corobench.audit.judge import traced
-from corobench.audit.probes.specimen import Rig, specimen
+from corobench.audit.probes.rig import Rig
+from corobench.audit.probes.specimen import specimen
 from corobench.audit.run import examine
 from corobench.run.workers import Workers
 from corobench.subjects.own_solver import Corobeam

@@ -12,7 +12,8 @@ import corobeam
 from commands import ROOT
 from corobench.audit.checks import CHECKS, ELEMENT
 from corobench.audit.judge import judge
-from corobench.audit.probes.specimen import Rig, specimen
+from corobench.audit.probes.rig import Rig
+from corobench.audit.probes.specimen import specimen
 from corobench.audit.records import Evidence, Sample
 from corobench.audit.run import examine
 from corobench.case.settings import element_count
@@ -175,8 +176,8 @@ def test_nan_and_nothing_measured_never_pass(samples):
 
 def test_the_wrapper_gives_the_textbook_matrix_of_a_level_element():
     it = specimen(Rig("bernoulli", corobeam.built_in("bernoulli")), slenderness=(20.0,))
-    _, [K], _ = it.at_ends(np.zeros((1, 6)), it.element.initial_state())
-    [L] = it.element.lengths
+    [L], state = it.element.lengths, it.element.initial_state()
+    _, [K], _ = corobeam.end_response(it.element, [[L, 0]], np.zeros((1, 6)), state)
     assert K[0] == pytest.approx(it.EA / L * np.array([1, 0, 0, -1, 0, 0]))
     assert K[1] == pytest.approx(it.EI / L**3 * np.array([0, 12, 6 * L, 0, -12, 6 * L]))
 

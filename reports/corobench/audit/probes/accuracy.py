@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from corobench.audit.probes import frames
-from corobench.audit.probes.specimen import Rig
+from corobench.audit.probes.rig import Rig
 from corobench.audit.records import Sample, Sweep
 from corobench.judge.convergence import NoOrder, order_of_errors
 from corobench.judge.studies import ELASTIC_NOISE

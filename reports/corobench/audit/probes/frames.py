@@ -1,13 +1,13 @@
 """The small frames that an audit solves, and their exact values."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import Any
 
 from corobeam import InputError, Model, Result
 from corobeam.files import read_document
 from corobench import catalogue
-from corobench.audit.probes.specimen import Rig
+from corobench.audit.probes.rig import Rig
 from corobench.audit.records import Stopped
 from corobench.case.schema import Values
 from corobench.subjects import continuum
@@ -48,11 +48,11 @@ def is_reissners(rig: Rig) -> bool:
 
 
 def chain(
-    nodes: Mapping[str, tuple[float, float]],
+    nodes: Mapping[str, tuple[float, ...]],
     elements: list[int],
     section: Mapping[str, object],
     E: float,
-    load: Mapping[str, object],
+    loads: Sequence[Mapping[str, object]],
     supports: Mapping[str, object] | None = None,
     **analysis: Any,
 ) -> Model:
@@ -66,7 +66,7 @@ def chain(
             for ends, count in zip(pairwise(nodes), elements, strict=True)
         },
         supports=supports or {next(iter(nodes)): _CLAMP},
-        loads=[load],
+        loads=loads,
         analysis={"type": "path", **analysis},
     )
 
@@ -76,7 +76,7 @@ def cantilever(
 ) -> Model:
     """Of unit length, with a load down at its tip."""
     nodes, force = {"root": (0, 0), "tip": (1, 0)}, {"node": "tip", "fy": -1}
-    return chain(nodes, [elements], section, E, force, until={"load_factor": load}, **analysis)
+    return chain(nodes, [elements], section, E, [force], until={"load_factor": load}, **analysis)
 
 
 def lee_frame(elements: int, deflection: float) -> Model:
@@ -85,7 +85,7 @@ def lee_frame(elements: int, deflection: float) -> Model:
         [elements // 2, elements // 10, 4 * elements // 10],
         {"shape": "rectangle", "width": 3, "depth": 2, "shear_factor": 1, "points": 3},
         720,
-        {"node": "load", "fy": -1},
+        [{"node": "load", "fy": -1}],
         {"base": _PIN, "end": _PIN},
         until={"load.uy": -deflection},
     )

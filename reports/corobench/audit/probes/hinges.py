@@ -10,7 +10,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from corobench.audit.probes import bilinear
-from corobench.audit.probes.specimen import DEPTH, FORCES, LAWS, WIDTH, E, Rig, Specimen, specimen
+from corobench.audit.probes.rig import FORCES, Rig
+from corobench.audit.probes.specimen import DEPTH, LAWS, WIDTH, E, Specimen, specimen
 from corobench.audit.records import Sample
 from corobench.subjects.plug_ins.guard import Floats
 

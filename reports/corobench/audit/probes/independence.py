@@ -10,13 +10,13 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from corobench.audit.probes.rig import Rig
 from corobench.audit.probes.specimen import (
     DEPTH,
     HARDENING,
     SLENDERNESS,
     WIDTH,
     E,
-    Rig,
     Specimen,
     specimen,
 )

@@ -9,7 +9,8 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 
 from corobench.audit.probes import rigidity
-from corobench.audit.probes.specimen import Rig, Specimen, specimen
+from corobench.audit.probes.rig import Rig
+from corobench.audit.probes.specimen import Specimen, kinds, specimen
 from corobench.audit.records import Sample
 from corobench.subjects import continuum
 from corobench.subjects.plug_ins.guard import Floats
@@ -82,7 +83,7 @@ def _moment(it: Specimen, mode: Floats) -> Floats:
 
 def shear_coefficient(rig: Rig) -> Iterator[Sample]:
     """M/θ for θ̄₁ = θ̄₂ = θ is 1/(2/κGAL + βL/6EI), where β is the share of bending that it has."""
-    for build in rig.kinds:
+    for build in kinds(rig):
         it = build(rig, slenderness=_COARSE)
         L = it.element.lengths[:, None]
         shear, bending = 2 / (it.kGA * L), L / (6 * it.EI)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from corobench.audit.probes import frames
-from corobench.audit.probes.specimen import Rig
+from corobench.audit.probes.rig import Rig
 from corobench.audit.records import Sample, Sweep
 
 _SLENDERNESS = (10, 100, 1000, 10_000)

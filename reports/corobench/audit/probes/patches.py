@@ -5,7 +5,8 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from corobench.audit.probes import frames
-from corobench.audit.probes.specimen import DEPTH, SECTIONS, WIDTH, E, Rig
+from corobench.audit.probes.rig import Rig
+from corobench.audit.probes.specimen import DEPTH, SECTIONS, WIDTH, E
 from corobench.audit.records import Sample
 from corobench.subjects.plug_ins.guard import Floats
 
@@ -32,7 +33,7 @@ def _patch(rig: Rig, load: Mapping[str, float], field: Floats, source: str) -> I
     nodes = {f"n{index}": (_COS * x, _SIN * x) for index, x in enumerate(_PLACES.tolist())}
     model = frames.chain(
         nodes, [1] * (len(nodes) - 1), SECTIONS["rectangle"], E,
-        {"node": list(nodes)[-1], **load}, control="load", until={"load_factor": 1},
+        [{"node": list(nodes)[-1], **load}], control="load", until={"load_factor": 1},
     )  # fmt: skip
     moved = frames.solve(rig, model, "the patch").displacements
     found = np.array([[moved[node][it] for it in model.freedoms] for node in nodes])

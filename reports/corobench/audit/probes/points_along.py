@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from corobeam import InputError
-from corobench.audit.probes.specimen import OnTheRig, Rig, patiently, specimen
+from corobench.audit.probes.rig import OnTheRig, Rig, patiently
+from corobench.audit.probes.specimen import specimen
 from corobench.audit.records import Check, Sample
 from corobench.subjects.plug_ins.guard import Breach
 

@@ -7,7 +7,8 @@ from functools import partial
 
 from corobeam import Rejected
 from corobench.audit.probes import units
-from corobench.audit.probes.specimen import SLENDERNESS, Rig, Specimen, specimen, specimens
+from corobench.audit.probes.rig import Rig
+from corobench.audit.probes.specimen import SLENDERNESS, Specimen, kinds, specimen, specimens
 from corobench.audit.records import Sample
 from corobench.subjects.continuum import INCREMENTS
 from corobench.subjects.plug_ins import formulations
@@ -19,7 +20,7 @@ _REPEATS = 8
 def interface(rig: Rig) -> Iterator[Sample]:
     """The guard does the checking. Blocks of 1 and of 3 upset careless broadcasting."""
     small = (partial(specimen, slenderness=SLENDERNESS[:count]) for count in (1, 3))
-    builds: list[Callable[[Rig], Specimen]] = [*rig.kinds, *small]
+    builds: list[Callable[[Rig], Specimen]] = [*kinds(rig), *small]
     for build in builds:
         try:
             build(rig).exercised()

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from corobench.audit.probes.specimen import Rig, Specimen, specimens
+from corobench.audit.probes.rig import Rig
+from corobench.audit.probes.specimen import Specimen, kinds, specimens
 from corobench.audit.records import Sample
 from corobench.subjects.plug_ins.guard import Floats
 
@@ -31,7 +32,7 @@ def transverse(rig: Rig) -> Iterator[Sample]:
         for it in specimens(rig, SMALL):
             yield stiffness(it, (0, 1, 1), 6 * it.EI, "θ̄₁ = θ̄₂ = 1", "6EI/L with no shear strain")
         return
-    for build in rig.kinds:
+    for build in kinds(rig):
         it = build(rig, strain=SMALL, slenderness=(_STUB, 1.5 * _STUB))
         rigidity = it.kGA * it.element.lengths[:, None] ** 2 / 2
         yield stiffness(it, (0, 1, 1), rigidity, "θ̄₁ = θ̄₂ = 1", "κGAL/2 in a short element")

@@ -1,21 +1,18 @@
-"""A few separate elements of different lengths and directions, and ways to deform them."""
+"""A few separate elements of different lengths, and ways to deform them."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache, partial
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 
 import corobeam
-from corobench.audit.records import Sample, Sweep
+from corobench.audit.probes.rig import Rig
+from corobench.audit.records import Sample
 from corobench.subjects import planes
-from corobench.subjects.continuum import INCREMENTS
-from corobench.subjects.plug_ins import formulations
-from corobench.subjects.plug_ins.guard import Floats, Guard, Response
+from corobench.subjects.plug_ins.guard import Floats, Response
 
-T = TypeVar("T")
 # No property is 1 or a default, so that a missing factor shows.
 E, NU, HARDENING = 2.1e11, 0.27, 0.12
 WIDTH, DEPTH = 0.13, 0.31
@@ -38,114 +35,19 @@ LAWS: dict[str, dict[str, object]] = {
     "kinematic hardening": {"tangent_modulus": HARDENING * E, "hardening": "kinematic"},
     "perfect plasticity": {"tangent_modulus": 0},
 }
-#: Lengths over the radius of gyration, and directions.
+#: Lengths over the radius of gyration.
 SLENDERNESS = (9.0, 31.0, 14.0, 22.0, 7.0, 18.0, 35.0, 11.0)
-_DIRECTIONS = np.radians([0, 37, 90, 151, 180, 222, 270, 328])
-FORCES, DEFORMATIONS = ("N", "M₁", "M₂"), ("ū", "θ̄₁", "θ̄₂")
-_IN_SPACE = ("N", "Mz₁", "Mz₂", "T", "My₁", "My₂"), ("ū", "θ̄z₁", "θ̄z₂", "twist", "θ̄y₁", "θ̄y₂")
 # In space a section has the square of this many fibres. With more, a difference would seldom miss
 # every kink.
 _POINTS_IN_SPACE = 4
-END_FORCES, FREEDOMS = (
-    ("Fx₁", "Fy₁", "M₁", "Fx₂", "Fy₂", "M₂"),
-    ("u₁", "v₁", "θ₁", "u₂", "v₂", "θ₂"),
-)
 #: The sizes of the deformations of an exercise: tiny, yielding, back to none, and far in reverse.
 _EXERCISE = (0, 1e-6, 1e-3, 1, 0, -3)
-_STRESSES = ("E", "yield_stress", "tangent_modulus")
-_POWERS = {"width": 1, "depth": 1, "diameter": 1, "thickness": 1, "area": 2, "inertia": 4}
-
-
-@dataclass(frozen=True)
-class Rig:
-    """A formulation, and the circumstances in which its specimens are tried."""
-
-    name: str
-    element: type[corobeam.Formulation]
-    #: The check's, for a probe that looks further into a failure.
-    tolerance: float = 0.0
-    #: Each step is applied in this many equal increments.
-    increments: int = 1
-    #: A model's `points_along`.
-    along: int | None = None
-    #: Factors on all lengths and on all forces.
-    length: float = 1.0
-    force: float = 1.0
-    #: The plane to which an element in space is held, if any.
-    plane: str = ""
-
-    @property
-    def in_space(self) -> bool:
-        return self.element.in_space and not self.plane
-
-    @property
-    def forces(self) -> tuple[str, ...]:
-        return _IN_SPACE[0] if self.in_space else FORCES
-
-    def entry(self, i: int, j: int) -> str:
-        """The name of an entry of the tangent."""
-        return f"∂{self.forces[i]}/∂{(_IN_SPACE[1] if self.in_space else DEFORMATIONS)[j]}"
-
-    def guarded(self) -> type[corobeam.Formulation]:
-        """Behind a guard that lets no fault pass."""
-        return planes.in_a_plane(Guard(self.element, strict=True).element, self.plane)
-
-    @property
-    def hardening(self) -> list[str]:
-        return ["isotropic hardening", "kinematic hardening"][: 1 if self.along else None]
-
-    @property
-    def elastic_and_not(self) -> list[str]:
-        return ["", *self.hardening[: self.element.plastic]]
-
-    @property
-    def kinds(self) -> "list[Callable[..., Specimen]]":
-        """What builds each section and material. A repeat with other points makes do with two."""
-        sections = [*SECTIONS][: 1 if self.along else 3]
-        laws = self.hardening if self.element.plastic else []
-        pairs = [*((it, "") for it in sections), *zip(sections, laws, strict=False)]
-        return [partial(specimen, section=section, law=law) for section, law in pairs]
-
-    def converted(self, keys: Mapping[str, Any]) -> dict[str, Any]:
-        factors = {key: self.length**power for key, power in _POWERS.items()}
-        factors |= dict.fromkeys(_STRESSES, self.force / self.length**2)
-        return {key: it * factors[key] if key in factors else it for key, it in keys.items()}
-
-
-@dataclass(frozen=True)
-class OnTheRig:
-    """A probe of the element alone, as a check calls it."""
-
-    probe: Callable[[Rig], Iterable[Sample]]
-    tolerance: float
-
-    def __call__(self, name: str) -> list[Sample]:
-        return patiently(self.probe, Rig(name, formulations.load(name), self.tolerance))
-
-
-@dataclass(frozen=True)
-class InFrames:
-    """A probe that solves frames, as a check calls it."""
-
-    probe: Callable[[Rig], Iterable[Sample | Sweep]]
-
-    def __call__(self, name: str) -> Iterable[Sample | Sweep]:
-        return self.probe(Rig(name, formulations.load(name)))
-
-
-def patiently(probe: Callable[[Rig], Iterable[T]], rig: Rig) -> list[T]:
-    """If the element rejects a step, the whole probe starts again with shorter ones."""
-    for increments in INCREMENTS[:-1]:
-        with suppress(corobeam.Rejected):
-            return list(probe(replace(rig, increments=increments)))
-    return list(probe(replace(rig, increments=INCREMENTS[-1])))
 
 
 @dataclass(frozen=True)
 class Specimen:
     label: str
     element: corobeam.Formulation
-    chords: Floats
     #: What counts as a large strain. A plastic material yields at it.
     strain: float
     rig: Rig
@@ -181,28 +83,15 @@ class Specimen:
         return np.asarray(self.strain * L * np.sqrt(self.EA / self.rigidities))
 
     @property
-    def end_units(self) -> Floats:
-        return self.units[:, [0, 0, 1, 0, 0, 1]]
-
-    @property
     def work(self) -> Floats:
         """The work of a unit of force on its unit of deformation."""
         return np.asarray(self.EA * self.element.lengths[:, None] * self.strain**2)
 
-    def at_ends(self, displacements: Floats, state: Floats) -> Response:
-        return corobeam.end_response(self.element, self.chords, displacements, state)
-
-    def displaced(self, q: Floats, turn: float = 0.0) -> Floats:
-        """End displacements that deform each element by q, and turn it about its first node."""
-        chords = rotated(self.chords, turn)
-        moved = (chords - self.chords) + chords * (q[:, 0] / self.element.lengths)[:, None]
-        return np.column_stack([0 * moved, q[:, 1] + turn, moved, q[:, 2] + turn])
-
     def deformation(self, seed: int) -> Floats:
         """Stretching with bending. Every other element is sheared only slightly."""
-        pattern = _pattern(seed, len(self.chords))
+        pattern = _pattern(seed, len(self.units))
         if self.rig.in_space:  # The twist takes the place of a second stretch.
-            pattern = np.column_stack([pattern, _pattern(seed + 100, len(self.chords))])
+            pattern = np.column_stack([pattern, _pattern(seed + 100, len(self.units))])
         return np.asarray(self.units * pattern)
 
     def path(self, start: Floats, end: Floats, steps: int = 1) -> list[Floats]:
@@ -246,9 +135,9 @@ class Specimen:
         sizes = np.array([abs(it) or 1 for it in _EXERCISE])
         return np.asarray((self.work / self.units)[:, None] * sizes[:, None])
 
-    def largest(self, k: Floats) -> Floats:
+    def largest(self, k: Floats, units: Floats | None = None) -> Floats:
         """The size that each entry of a tangent would have if it were as large as the largest."""
-        units = self.units if k.shape[1] == len(self.rig.forces) else self.end_units
+        units = self.units if units is None else units
         units = units[:, :, None] * units[:, None, :]
         return np.asarray((np.abs(k * units).max((1, 2), keepdims=True) + 1e-300) / units)
 
@@ -275,11 +164,6 @@ def _pattern(seed: int, count: int) -> Floats:
     return np.column_stack([stretch, shear + bend, shear - bend])
 
 
-def rotated(vectors: Floats, angle: float) -> Floats:
-    cos, sin = np.cos(angle), np.sin(angle)
-    return np.asarray(vectors @ np.array([[cos, sin], [-sin, cos]]))
-
-
 def specimen(
     rig: Rig,
     section: str = "rectangle",
@@ -301,7 +185,7 @@ def specimen(
         members={"beam": {"nodes": ["a", "b"], "section": "s", "material": "m"}},
         analysis={"type": "path", "until": {"load_factor": 1}},
     )
-    properties, angles = model.sections["s"].properties, np.resize(_DIRECTIONS, len(slenderness))
+    properties = model.sections["s"].properties
     width, depth = WIDTH * rig.length, DEPTH * rig.length
     if section == "box of equal area":
         properties = replace(properties, area=width * depth)
@@ -313,13 +197,20 @@ def specimen(
         properties = planes.completed(properties)
         square *= (WIDTH / DEPTH) ** 2 if shape else properties.inertia_y / properties.inertia
     lengths = np.sqrt(square) * np.array(slenderness)
-    chords = lengths[:, None] * np.column_stack([np.cos(angles), np.sin(angles)])
     element = rig.guarded()(lengths, edit(properties), model.materials["m"], rig.along)
-    return Specimen(f"{section}, {law or 'elastic'}", element, chords, strain, rig)
+    return Specimen(f"{section}, {law or 'elastic'}", element, strain, rig)
+
+
+def kinds(rig: Rig) -> list[Callable[..., Specimen]]:
+    """What builds each section and material. A repeat with other points makes do with two."""
+    sections = [*SECTIONS][: 1 if rig.along else 3]
+    laws = rig.hardening if rig.element.plastic else []
+    pairs = [*((it, "") for it in sections), *zip(sections, laws, strict=False)]
+    return [partial(specimen, section=section, law=law) for section, law in pairs]
 
 
 def specimens(rig: Rig, strain: float = 1e-3) -> Iterator[Specimen]:
-    return (build(rig, strain=strain) for build in rig.kinds)
+    return (build(rig, strain=strain) for build in kinds(rig))
 
 
 def elastic(rig: Rig) -> Iterator[Specimen]:

@@ -15,16 +15,9 @@ from typing import Any
 import numpy as np
 
 from corobeam import Rejected
-from corobench.audit.probes import specimen as names
-from corobench.audit.probes.specimen import (
-    Rig,
-    Specimen,
-    elastic,
-    patiently,
-    specimen,
-    specimens,
-    yielding,
-)
+from corobench.audit.probes.ends import Ends
+from corobench.audit.probes.rig import Rig, patiently
+from corobench.audit.probes.specimen import Specimen, elastic, specimen, specimens, yielding
 from corobench.audit.records import Sample
 from corobench.subjects.plug_ins.guard import Floats, Response
 
@@ -36,6 +29,7 @@ _FAR, _NEAR, _EXACT = 1e-3, 1e-4, 1e-12
 _FREE = 1e-6
 # Rigid-plastic frames are modelled with a yield strain as small as this.
 _TINY = 1e-7
+_FREEDOMS = ("u₁", "v₁", "θ₁", "u₂", "v₂", "θ₂")
 
 
 @dataclass(frozen=True)
@@ -68,9 +62,10 @@ def _views(it: Specimen, size: float = 1.0) -> Iterator[_View]:
     )  # fmt: skip
     if it.rig.in_space:
         return
+    ends = Ends.of(it)
     yield _View(
-        it.at_ends, it.displaced(q, 0.8), state, it.end_units,
-        lambda i, j: f"the wrapper's ∂{names.END_FORCES[i]}/∂{names.FREEDOMS[j]}",
+        ends.respond, ends.displaced(q, 0.8), state, ends.units,
+        lambda i, j: f"the wrapper's ∂{ends.force(i)}/∂{_FREEDOMS[j]}",
     )  # fmt: skip
 
 
@@ -78,7 +73,7 @@ def symmetry(rig: Rig) -> Iterator[Sample]:
     for it in specimens(rig):
         for view in _views(it):
             k = view.tangent()
-            yield it.worst(view.entry, k, k.transpose(0, 2, 1), it.largest(k), "its mirror image")
+            yield it.worst(view.entry, k, k.mT, it.largest(k, view.units), "its mirror image")
 
 
 def elastic_tangent(rig: Rig) -> Iterator[Sample]:
@@ -135,12 +130,13 @@ def _against_differences(
     tries = []
     for step, view in product((*_STEPS, _STEPS[-1] / it.increments), views):
         k = view.tangent()
-        tries.append((k, it.largest(k) if scale is None else scale, view.differences(step)))
+        size = it.largest(k, view.units) if scale is None else scale
+        tries.append((k, size, view.differences(step)))
         given, size, found = np.swapaxes(np.array(tries), 0, 1)
         errors = (np.abs(found - given) / size).max((2, 3))
         if errors.min(0).max() <= rig.tolerance / 10:
             break
-    best = errors.argmin(0), np.arange(len(it.chords))
+    best = errors.argmin(0), np.arange(len(it.units))
     return it.worst(views[0].entry, given[best], found[best], size[best], "by differences")
 
 
@@ -166,7 +162,8 @@ def _error_after_iteration(it: Specimen, q: Floats, state: Floats, distance: flo
     respond: Callable[[Floats, Floats], Response] = it.element.respond
     goal, units, off, free = q, it.units, [0.6, -1, 0.8, 0.5, -0.7, 0.9], slice(None)
     if not it.rig.in_space:
-        respond, goal, units = it.at_ends, it.displaced(q), it.end_units
+        ends = Ends.of(it)
+        respond, goal, units = ends.respond, ends.displaced(q), ends.units
         off, free = [0, 0, 0, *off[:3]], slice(3, None)
     load = respond(goal, state)[0].copy()
     u, units = goal + distance * units * off, units[:, free]

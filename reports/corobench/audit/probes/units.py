@@ -6,7 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from corobeam import Rejected
-from corobench.audit.probes.specimen import Rig, patiently, specimens
+from corobench.audit.probes.rig import Rig, patiently
+from corobench.audit.probes.specimen import specimens
 from corobench.audit.records import Sample
 from corobench.subjects.plug_ins.guard import Breach, Floats
 

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator, Mapping
 import numpy as np
 
 from corobench.audit.probes import bilinear, hinges
-from corobench.audit.probes.specimen import DEPTH, FORCES, LAWS, WIDTH, E, Rig, specimen
+from corobench.audit.probes.rig import FORCES, Rig
+from corobench.audit.probes.specimen import DEPTH, LAWS, WIDTH, E, specimen
 from corobench.audit.records import Sample
 
 # So small that neither the measure of strain nor the element's bowing matters.

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from corobench.audit.probes import bilinear
-from corobench.audit.probes.specimen import DEPTH, WIDTH, E, Rig, specimen
+from corobench.audit.probes.rig import Rig
+from corobench.audit.probes.specimen import DEPTH, WIDTH, E, specimen
 from corobench.audit.records import Sample
 
 _YIELD_STRAIN, _POINTS, _SLICES = 1e-7, 48, 300

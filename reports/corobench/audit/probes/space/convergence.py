@@ -6,7 +6,7 @@ from typing import Any
 
 from corobeam import Model
 from corobench.audit.probes import accuracy, frames
-from corobench.audit.probes.specimen import Rig
+from corobench.audit.probes.rig import Rig
 from corobench.audit.records import Sample, Stopped, Sweep
 
 # With this area, shear and Wagner's term change either result by less than the noise.
@@ -56,14 +56,7 @@ def _member(
     load_factor: float,
 ) -> Model:
     B, S, C = rigidities
-    return Model(
-        nodes={"a": [0, 0, 0], "b": [1, 0, 0]},
-        materials={"m": {"E": 1, "nu": 0.25}},
-        sections={"s": {"area": _AREA, "inertia": S, "inertia_y": B, "torsion_constant": 2.5 * C}},
-        members={
-            "ab": {"nodes": ["a", "b"], "section": "s", "material": "m", "elements": elements}
-        },
-        supports=supports,
-        loads=loads,
-        analysis={"type": "path", "until": {"load_factor": load_factor}},
-    )
+    section = {"area": _AREA, "inertia": S, "inertia_y": B}
+    section["torsion_constant"] = 2 * (1 + frames.NU) * C
+    nodes, until = {"a": (0, 0, 0), "b": (1, 0, 0)}, {"load_factor": load_factor}
+    return frames.chain(nodes, [elements], section, 1, loads, supports, until=until)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from typing import Any
 
-from corobench.audit.probes.specimen import Rig
+from corobench.audit.probes.rig import Rig
 from corobench.audit.records import Sample, Stopped
 from corobench.subjects.planes import PLANES
 

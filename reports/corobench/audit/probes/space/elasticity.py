@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from corobench.audit.probes.specimen import E, Rig, elastic
+from corobench.audit.probes.rig import Rig
+from corobench.audit.probes.specimen import E, elastic, kinds
 from corobench.audit.records import Sample
 
 _SCALE = 2.0**-10
@@ -20,7 +21,7 @@ def path_independence(rig: Rig) -> Iterator[Sample]:
 
 
 def first_order(rig: Rig) -> Iterator[Sample]:
-    for build in rig.kinds:
+    for build in kinds(rig):
         # Fibres may have code of their own. These never yield.
         it = build(rig, material={"yield_stress": E} if build(rig).element.material.plastic else {})
         it.element.second_order = False

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from corobench.audit.probes.specimen import Rig, Specimen, specimens
+from corobench.audit.probes.rig import Rig
+from corobench.audit.probes.specimen import Specimen, kinds, specimens
 from corobench.audit.records import Sample
 from corobench.subjects import planes
 from corobench.subjects.plug_ins.guard import Floats
@@ -28,7 +29,7 @@ def mirror(rig: Rig) -> Iterator[Sample]:
 
 def quarter_turn(rig: Rig) -> Iterator[Sample]:
     """Only while elastic, since an element may have more fibres one way than the other."""
-    for build in rig.kinds:
+    for build in kinds(rig):
         if not (it := build(rig)).element.material.plastic:
             yield it.worst(
                 lambda i: f"{rig.forces[i]}, with y and z named the other way and converted back,",

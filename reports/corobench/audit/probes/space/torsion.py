@@ -5,7 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from corobench.audit.probes import rigidity
-from corobench.audit.probes.specimen import Rig, specimens
+from corobench.audit.probes.rig import Rig
+from corobench.audit.probes.specimen import kinds, specimens
 from corobench.audit.records import Sample
 
 _TWIST = (0, 0, 0, 1, 0, 0)
@@ -35,7 +36,7 @@ def coupling(rig: Rig) -> Iterator[Sample]:
 
     It follows from a curvature that is linear along the element.
     """
-    for build in rig.kinds:
+    for build in kinds(rig):
         if (it := build(rig, slenderness=_SLENDER)).element.material.plastic:
             continue
         L, (_, S, _, C, B, _) = it.element.lengths, it.rigidities
