@@ -32,6 +32,10 @@ class Answers:
     #: If not, the load factor is a share of the constant loads.
     preloaded: bool
 
+    @property
+    def critical(self) -> bool:
+        return self.bifurcates or bool(self.limits)
+
     def like(self, other: "Answers") -> bool:
         """To carry a load that the other does not is a difference, however close the peak."""
         both = (self, other)
@@ -139,8 +143,7 @@ def shared(meshes: list[Answers]) -> list[dict[str, Answer]]:
         table = {}
         if (own.peaks or finest.peaks) and (mesh.whole or mesh.peaks):
             table["peak load"] = mesh.peak
-        critical = mesh.whole or mesh.bifurcates or mesh.limits
-        if (own.bifurcates or finest.bifurcates) and critical:
+        if (own.bifurcates or finest.bifurcates) and (mesh.whole or mesh.critical):
             table["first critical load"] = mesh.stable_to
         if len(mesh.limits) == len(finest.limits) or not (mesh.whole and finest.whole):
             limits = mesh.limits[: len(finest.limits)]

@@ -19,9 +19,13 @@ class Extrapolation:
         self.tables = shared(meshes)
         #: The answers of an infinitely fine mesh, and how far the finest may be from them.
         self._limits, self.doubt = dict[str, Answer](), 0.0
-        # A mesh that misses the peak has only its goal to show, which says nothing of the rate.
-        misses = [it.like(self._finest) for it in meshes[-3:]] == [False, True, True]
-        tables = self.tables[-2 if misses else -3 :]
+        # A mesh that misses the peak or the bifurcation has only its goal to show. That is a bound,
+        # which says nothing of the rate.
+        finest = self._finest
+        sees = [it.like(finest) and (it.critical or not finest.bifurcates) for it in meshes[-3:]]
+        #: If not, the limits and the doubt rest on such a bound.
+        self.founded = all(sees[-2:])
+        tables = self.tables[-2 if sees == [False, True, True] else -3 :]
         for name, (value, scale) in tables[-1].items():
             values = [it[name].value for it in tables if name in it]
             if len(values) < 2 or not scale:
@@ -55,7 +59,7 @@ class Extrapolation:
         load = self._worst({it: table[it] for it in table if "." not in it})
         if load and load.error > max(tolerance, gap.error / 2):
             gap = load
-        unseen = gap.name == "first critical load" and not (own.bifurcates or own.limits)
+        unseen = gap.name == "first critical load" and not own.critical
         return said(gap._replace(name=_in_words(gap.name)), at_least=unseen)
 
     def headlines(self, *, to_a_load: bool) -> list[str]:

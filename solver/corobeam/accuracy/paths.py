@@ -109,7 +109,8 @@ class Path:
         # is fully plastic all along has no one shape, and round-off picks one on a fine mesh.
         if self._yields and len(self._meshes) > 3:
             plastic = max(self._estimate.errors[-4:]) > TOLERANCE / 10
-        return len(self._meshes) > 2 and along > (_ENOUGH_PLASTIC if plastic else _ENOUGH) - 1e-9
+        fine = along > (_ENOUGH_PLASTIC if plastic else _ENOUGH) - 1e-9
+        return fine and len(self._meshes) > 2 and self._estimate.founded
 
     def _decided(self) -> bool:
         """Whether the user's mesh is surely sound, or else a finer one is."""

@@ -91,8 +91,28 @@ def test_an_elastic_path_is_measured_too():
     assert better.displacements["tip"]["uy"] == pytest.approx((1 - math.cos(2)) / 2, rel=0.005)
 
 
-def test_a_bifurcation_that_the_mesh_misses_is_found():
-    keys = span(1, left=CLAMP, right={"fixed": ["uy", "rz"]}, until={"load_factor": 60})
+def test_three_coarse_meshes_that_agree_on_a_yielding_root_are_not_believed():
+    """The load is p times that of first yield, at which the tip has moved by 0.0375."""
+    p, analysis = 1.45, {"geometry": "small", "until": {"load_factor": 1}}
+    loads = [{"node": "tip", "fy": p * PLASTIC_MOMENT / 1.5 / 3}]
+    _, better = remedied(cantilever(1, loads, 3, rectangle(0.1, 0.2), STEEL, **analysis))
+    exact = 0.0375 * (5 - (3 + p) * math.sqrt(3 - 2 * p)) / p**2
+    assert better.displacements["tip"]["uy"] == pytest.approx(exact, rel=0.005)
+
+
+def test_a_finer_mesh_that_flows_under_a_lower_load_has_its_peak_there():
+    remark = checked(span(1, geometry="small", until={"load_factor": 6})).message
+    assert "on finer meshes the load peaks at about 5.5" in remark
+
+
+@pytest.mark.parametrize(
+    ("formulation", "load"),
+    [("shallow-arch", 60), ("bernoulli", 42)],
+    ids=["on the next mesh", "on none with under 8 elements"],
+)
+def test_a_bifurcation_that_the_mesh_misses_is_found(formulation, load):
+    keys = span(1, left=CLAMP, right={"fixed": ["uy", "rz"]}, until={"load_factor": load})
+    keys["analysis"]["formulation"] = formulation
     keys |= {"loads": [{"node": "b", "fx": -1 / 36}], "materials": {"m": {"E": 1}}}
     keys["sections"]["s"] = {"area": 1e4, "inertia": 1}
     assert not solve(keys).critical_points
@@ -160,7 +180,7 @@ def test_an_element_that_fails_on_a_finer_mesh_leaves_the_result_standing():
 
 def test_converge_reaches_the_collapse_load():
     study = corobeam.converge(corobeam.Model(**span(1)))
-    assert study.settled
+    assert (study.settled, study.tolerance) == (True, 0.005)
     assert [row.elements for row in study.rows[:3]] == [1, 2, 4]
     assert study.model.members["m"].elements == study.rows[-1].elements
     assert study.result.path["load_factor"][-1] == pytest.approx(

@@ -7,6 +7,7 @@ import pytest
 
 import corobeam
 from circles import FIXED, R, arch, crown_load, on_circle, ring
+from corobeam.model import limits
 from frames import ROLLER, member, model, rectangle, solve
 
 
@@ -64,7 +65,8 @@ def test_a_path_is_measured_against_the_arc_and_not_its_polygon():
     assert result.reactions["a"]["fx"] == pytest.approx(1e-3 / math.pi, rel=0.005)
 
 
-def test_an_arc_too_fine_to_refine_is_measured_against_half_its_chords():
+def test_an_arc_too_fine_to_refine_is_measured_against_half_its_chords(monkeypatch):
+    monkeypatch.setattr(limits, "MAX_ELEMENTS", 520)
     keys = arch(90, 520, [crown_load(90)], section={"area": 1e5, "inertia": 1})
     [row] = corobeam.converge(corobeam.Model(**keys)).rows
     assert 1e-6 < row.error < 1e-4

@@ -99,7 +99,9 @@ def test_an_unstable_end_suggests_a_branch_that_leads_to_eulers_load():
 
 
 def test_a_mode_that_moves_no_node_asks_for_one():
-    assert "put a node inside the member" in solve(shortened(CLAMP)).message
+    keys = shortened(CLAMP)
+    keys["nodes"]["c"], keys["members"]["idle"] = [0.3, 1], member("b", "c")
+    assert "put a node inside the member" in solve(keys).message
 
 
 def test_a_control_that_cannot_branch_is_told_so():
