@@ -18,7 +18,7 @@ from corobench.subjects.plug_ins.formulations import IN_SPACE
 
 # pandas and matplotlib are imported where they are used, as a quick audit needs neither.
 if TYPE_CHECKING:
-    from corobench.render.result_tables import Sheet
+    from corobench.render.sheets.sheet import Sheet
 
 FILES = ("index.html", "results.json", "junit.xml")
 
@@ -98,7 +98,7 @@ def _numbers(finding: Finding) -> tuple[str, str]:
 
 
 def _sheet(sweep: Sweep) -> "Sheet":
-    from corobench.render.result_tables import Sheet
+    from corobench.render.sheets.sheet import Sheet
 
     columns = {
         sweep.setting: [f"{it:,}" for it in sweep.settings],

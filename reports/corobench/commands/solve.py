@@ -13,7 +13,7 @@ from corobench.foreign import TIMEOUT
 if TYPE_CHECKING:
     from corobeam import Convergence, Model, Result
     from corobench.case.records import Case
-    from corobench.render.matrix_tables import MatrixTables
+    from corobench.render.sheets.matrices import MatrixTables
 
 
 def solve(
@@ -102,8 +102,8 @@ def _show(
     model: "Model", result: "Result", working: "MatrixTables | None", study: "Convergence | None"
 ) -> None:
     from corobench.render import formatting, terminal
-    from corobench.render.refinement_table import refinement_sheet
-    from corobench.render.result_tables import sheets
+    from corobench.render.sheets.refinement import refinement_sheet
+    from corobench.render.sheets.results import sheets
 
     for step in working.steps() if working else ():
         print(formatting.printable(f"{step.title}. {step.note}"), end="\n\n")
@@ -118,7 +118,7 @@ def _show(
 
 
 def _working(model: "Model") -> "MatrixTables":
-    from corobench.render.matrix_tables import MatrixTables
+    from corobench.render.sheets.matrices import MatrixTables
 
     return MatrixTables(model)
 

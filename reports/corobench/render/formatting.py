@@ -39,6 +39,17 @@ def count(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
+def minus(number: str) -> str:
+    """With a true minus sign, for a page or a figure."""
+    return number.replace("-", "−")
+
+
+def round_down(value: float) -> float:
+    """To 1, 2 or 5 times a power of ten."""
+    power = 10.0 ** math.floor(math.log10(value))
+    return power * max(it for it in (1, 2, 5) if it * power <= value * (1 + 1e-12))
+
+
 def power_of_ten(exponent: int) -> str:
     return "10" + str(exponent).translate(_SUPERSCRIPT)
 

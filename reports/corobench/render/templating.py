@@ -10,10 +10,6 @@ from corobench.render import formatting, verdict_text
 from corobench.render.publishing import Files
 
 
-def _minus(number: str) -> str:
-    return number.replace("-", "−")
-
-
 def _letter(index: int) -> str:
     """As a list of type "a" counts: a to z, then aa."""
     return (_letter(index // 26 - 1) if index >= 26 else "") + chr(ord("a") + index % 26)
@@ -31,7 +27,7 @@ def environment() -> jinja2.Environment:
         finalize=lambda it: formatting.printable(it) if type(it) is str else it,
     )
     environment.globals |= {"formatting": formatting, "verdict_text": verdict_text}
-    environment.filters |= {"minus": _minus, "letter": _letter}
+    environment.filters |= {"minus": formatting.minus, "letter": _letter}
     environment.filters["prose"] = lambda words: formatting.printable(words).strip()
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "ensure_ascii": False}
     return environment

@@ -8,7 +8,7 @@ from corobench.case.quantity import parse
 from corobench.case.settings import with_formulation
 from corobench.judge import reading
 from corobench.render.figures.plastic_hinges import numbered
-from corobench.render.result_tables import sheets
+from corobench.render.sheets.results import sheets
 from corobench.run.workers import Workers
 from corobench.subjects.own_solver import Corobeam
 from corobench.validation import validate

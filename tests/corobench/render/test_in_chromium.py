@@ -65,18 +65,19 @@ def test_every_page_opens_with_no_error_no_network_and_no_sideways_scroll(page, 
     page.on("pageerror", lambda error: faults.append(str(error)))
     page.on("requestfailed", lambda it: faults.append(it.url))
     page.on("request", lambda it: it.url.startswith("file:") or faults.append(it.url))
+    page.set_viewport_size({"width": 400, "height": 100})  # Painting more would show nothing more.
     pages, linked = sorted(folder.rglob("*.html")), set()
     for path in pages:
         page.goto(path.as_uri())
         page.evaluate("document.querySelectorAll('details').forEach(it => it.open = true)")
         assert page.evaluate("[...document.images].every(it => it.naturalWidth > 0)"), path
-        for link in page.evaluate("[...document.links].map(it => it.href)"):
+        for link in set(page.evaluate("[...document.links].map(it => it.href)")):
             assert local(link).is_file(), (path, link)
             linked.add(local(link))
             if fragment := urlparse(link).fragment:
                 assert f'id="{fragment}"' in local(link).read_text("utf-8"), (path, link)
-        for width in (400, 1400):
-            page.set_viewport_size({"width": width, "height": 800})
+        for width in sorted((400, 1400), key=lambda it: it != page.viewport_size["width"]):
+            page.set_viewport_size({"width": width, "height": 100})
             assert page.evaluate("document.documentElement.scrollWidth") <= width, (path, width)
     assert not faults
     assert set(pages) <= linked

@@ -10,8 +10,8 @@ from corobench.render.figures.mesh_parts import MeshParts
 from corobench.render.figures.rods import Rods
 from corobench.render.figures.viewpoint import upright
 from corobench.render.pages.solution import solution_page
-from corobench.render.result_tables import main_series
 from corobench.render.run_stamp import origin
+from corobench.render.sheets.results import main_series
 from space_frames import CLAMPED, ROD, frame, traced
 
 SPAN = {"a": [0, 0, 0], "b": [10, 0, 0]}

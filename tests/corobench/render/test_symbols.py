@@ -13,8 +13,8 @@ from corobench.render.figures.diagrams import diagrams
 from corobench.render.figures.drawing import drawing
 from corobench.render.pages.model_facts import facts
 from corobench.render.pages.solution import solution_page
-from corobench.render.result_tables import sheets
 from corobench.render.run_stamp import origin
+from corobench.render.sheets.results import sheets
 
 CLAMPED, PINNED = {"fixed": ["ux", "uy", "rz"]}, {"fixed": ["ux", "uy"]}
 TIE = {"type": "truss", "acts": "tension"}

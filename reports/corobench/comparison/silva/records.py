@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from corobench.case.records import Provenance
-from corobench.render.result_tables import Sheet
+from corobench.render.sheets.sheet import Sheet
 
 #: Silva's names for the formulations.
 NAMES = {"bernoulli": "Bernoulli", "shallow-arch": "Bernoulli 2", "timoshenko": "Timoshenko"}

@@ -14,7 +14,7 @@ from corobench.render.figures.panels import Paths, panels_figure
 from corobench.render.figures.paths import Curve
 from corobench.render.pages.case_paths import axis_labels
 from corobench.render.pages.study_overlays import path_of
-from corobench.render.result_tables import Sheet
+from corobench.render.sheets.sheet import Sheet
 
 _OWN = "The case's own"
 

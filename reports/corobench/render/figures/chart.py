@@ -17,7 +17,7 @@ from corobench.render.figures import svg
 from corobench.render.figures.palette import GREY, INK
 from corobench.render.figures.plot import Axis, Look, Plot, Window
 from corobench.render.figures.svg import POINTS, Plane
-from corobench.render.formatting import shortened
+from corobench.render.formatting import minus, shortened
 from corobench.render.templating import page
 from corobench.series import Floats
 
@@ -154,7 +154,7 @@ def _round_numbers(window: Window, steps: int) -> dict[float, str]:
     decimals = next(it for it in count() if abs(round(step, it) - step) < 0.01 * step)
     texts = (f"{it:z.{decimals}f}e{power}" if power else f"{it:z.{decimals}f}" for it in shown)
     return {
-        value: "0" if power and abs(it) < step / 2 else text.replace("-", "−")
+        value: "0" if power and abs(it) < step / 2 else minus(text)
         for value, it, text in zip(values.tolist(), shown, texts, strict=True)
     }
 

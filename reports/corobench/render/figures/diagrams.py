@@ -9,6 +9,7 @@ import numpy as np
 from corobeam import Model, Result
 from corobench.render.figures.geometry import bow, frame_points, roominess, thinning
 from corobench.render.figures.joints import draw_hinges
+from corobench.render.figures.lines import unit
 from corobench.render.figures.members import SLACK, draw_members
 from corobench.render.figures.mesh_parts import draw_slips
 from corobench.render.figures.palette import BLUE, FAINT, VERMILION
@@ -16,9 +17,9 @@ from corobench.render.figures.sketch import Sketch, View
 from corobench.render.figures.supports import draw_supports
 from corobench.render.figures.svg import Plane
 from corobench.render.figures.viewpoint import upright
-from corobench.render.formatting import significant
+from corobench.render.formatting import minus, round_down, significant
 from corobench.render.no_force import slack_at_the_end
-from corobench.render.path_tables import at_rest
+from corobench.render.sheets.paths import at_rest
 from corobench.series import Floats
 
 # Each field's title, and the member axis and sense in which its positive values are drawn.
@@ -34,12 +35,6 @@ _FIELDS = {
 }
 _HEIGHT = 0.45
 _MOST_LABELS = 10
-
-
-def round_down(value: float) -> float:
-    """To 1, 2 or 5 times a power of ten."""
-    power = 10 ** np.floor(np.log10(value))
-    return float(power * max(it for it in (1, 2, 5) if it * power <= value * (1 + 1e-12)))
 
 
 @dataclass(frozen=True)
@@ -83,15 +78,15 @@ def diagrams(model: Model, result: Result) -> Iterator[tuple[str, str, str]]:
         for name, member in members.items():
             # A bar's force is a narrow band about its axis, since the bars of a truss are close.
             bar = model.members[name].type == "truss"
-            unit = sense * _HEIGHT * max(room, 0.12) / sizes[field] / (6 if bar else 1)
+            scale = sense * _HEIGHT * max(room, 0.12) / sizes[field] / (6 if bar else 1)
             heights = values[field][name] * (np.abs(values[field][name]) > 1e-9 * sizes[field])
-            _fill(sketch, member.axis, unit * _unit(member.axes[:, normal]), heights, bar)
+            _fill(sketch, member.axis, scale * unit(member.axes[:, normal]), heights, bar)
             (at_min, least), (at_max, greatest) = along[name].extremes(field)
             if greatest - least < 1e-9 * sizes[field]:
                 at_min = at_max = along[name].length * _clearest(members, name)
             for at, value in ((at_min, min(least, 0)), (at_max, max(greatest, 0))):
                 foot, axes = member.at(at)
-                rise = complex(unit * value * _unit(axes[normal]))
+                rise = complex(scale * value * unit(axes[normal]))
                 peaks.append((value, foot + rise, rise))
         _label_peaks(sketch, peaks, sizes[field])
         # The model's own drawing explains its symbols.
@@ -154,10 +149,6 @@ def _deformed(
     yield "deformed", f"Deformed shape, {scale}", sketch.svg()
 
 
-def _unit(vectors: Plane) -> Plane:
-    return np.asarray(np.exp(1j * np.angle(vectors)))
-
-
 def _fill(sketch: Sketch, axis: Plane, units: Plane, values: Floats, mirrored: bool) -> None:
     for colour, part in ((BLUE, np.maximum), (VERMILION, np.minimum)):
         if (heights := units * part(values, 0)).any():
@@ -181,7 +172,7 @@ def _label_peaks(sketch: Sketch, peaks: list[tuple[float, complex, complex]], si
         peaks = [min(peaks, key=lambda it: it[0]), max(peaks, key=lambda it: it[0])]
     done: list[tuple[str, complex]] = []
     for value, tip, way in peaks:
-        text = significant(value, 4).replace("-", "−")
+        text = minus(significant(value, 4))
         repeated = any(text == other and abs(tip - spot) < 0.7 for other, spot in done)
         if abs(value) > 1e-3 * size and not repeated:
             sketch.label(text, tip, way)

@@ -65,8 +65,3 @@ def bow(model: Model, view: View, name: str, share: ArrayLike) -> Plane:
         return np.asarray(0j * sine)
     across = np.append(given, 0)[:2] @ model.centre_line(name).axes(0)[1:]
     return np.asarray(view(across) * sine)
-
-
-def walked(line: Plane) -> Floats:
-    """The distance on the page to each point of a line."""
-    return np.append(0, np.cumsum(np.abs(np.diff(line))))

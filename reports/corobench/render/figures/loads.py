@@ -6,13 +6,14 @@ from typing import Any
 import numpy as np
 
 from corobeam import Model
-from corobench.render.figures.geometry import shares, thinning, walked
+from corobench.render.figures.geometry import shares, thinning
+from corobench.render.figures.lines import unit, walked
 from corobench.render.figures.palette import GREY, VERMILION
 from corobench.render.figures.sketch import SAMPLE, Sketch, View
 from corobench.render.figures.strains import draw_misfits, draw_temperatures, scales
 from corobench.render.figures.supports import support_axes
 from corobench.render.figures.svg import Plane
-from corobench.render.formatting import load_size, significant
+from corobench.render.formatting import load_size, minus, significant
 from corobench.series import Floats
 
 MOST_LABELS = 16
@@ -80,7 +81,7 @@ def draw_settlements_and_slopes(
     for node, support in model.supports.items():
         at, axes = complex(view(model.nodes[node])), support_axes(view, support.angle)
         if support.angle:
-            slope = f"{significant(support.angle, 4)}°".replace("-", "−")
+            slope = minus(f"{significant(support.angle, 4)}°")
             sketch.label(slope, at - 0.28 * axes["uy"], -axes["uy"], GREY)
         for freedom, value in support.settlement.items():
             text = "moved " + load_size(value, model.analysis.type != "linear")
@@ -130,7 +131,7 @@ def _spread(sketch: Sketch, base: Plane, q: Floats, ways: Plane, text: str, holl
     along = walked(base)
     places = np.linspace(0, along[-1], max(3, int(along[-1] / 0.22)))
     feet, heights, way = (np.interp(places, along, it) for it in (base, q, ways))
-    tangents = np.exp(1j * np.angle(np.gradient(feet)))
+    tangents = unit(np.gradient(feet))
     peak = int(np.argmax(np.abs(heights) - 1e-9 * np.abs(places - along[-1] / 2)))
     if np.median(np.abs((way / tangents).imag)) < 0.2:  # The load runs along the member.
         tips = feet - 0.09j * tangents

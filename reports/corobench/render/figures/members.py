@@ -5,8 +5,9 @@ from collections.abc import Container, Iterator
 import numpy as np
 
 from corobeam import Model
-from corobench.render.figures.geometry import bow, outline, thinning, walked
+from corobench.render.figures.geometry import bow, outline, thinning
 from corobench.render.figures.joints import draw_joint, joint
+from corobench.render.figures.lines import unit, walked
 from corobench.render.figures.palette import GREY, INK
 from corobench.render.figures.sketch import SAMPLE, Sketch, View
 from corobench.render.figures.svg import Plane
@@ -68,7 +69,7 @@ def _joined(
         return line
     room = length * (0.3 if len(end.symbols) == 1 else 0.42)
     reach = min(room, size * (len(end.symbols) + 0.7))
-    way = complex(np.exp(1j * np.angle(np.interp(reach, along, line) - line[0])))
+    way = complex(unit(np.interp(reach, along, line) - line[0]))
     if not (far := draw_joint(sketch, end, line[0], way, room, size)):
         return line
     side = 1j * way * (1 if way.real < 0 else -1)

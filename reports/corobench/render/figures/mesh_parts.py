@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from corobeam import Model, Result, Shapes
 from corobench.render.figures.joints import joint
+from corobench.render.figures.lines import unit
 from corobench.render.figures.palette import INK, VERMILION
 from corobench.render.figures.sketch import Sketch
 from corobench.render.figures.svg import Plane
@@ -109,7 +110,7 @@ def _pressure(sketch: Sketch, line: Plane, shares: Floats, q: Floats) -> None:
     places = shares[0] + np.ptp(shares) * (np.arange(count) + 0.5) / count
     along = np.linspace(0, 1, len(line))
     feet, tangents = (np.interp(places, along, it) for it in (line, np.gradient(line)))
-    arrows = 1j * np.exp(1j * np.angle(tangents)) * _PRESSURE * np.interp(places, shares, q)
+    arrows = 1j * unit(tangents) * _PRESSURE * np.interp(places, shares, q)
     for foot, arrow in zip(feet, arrows, strict=True):
         if abs(arrow) > 0.07:
             sketch.arrow([foot - arrow, foot], VERMILION, 0.7, 0.07, hollow=True)

@@ -5,11 +5,12 @@ from collections import defaultdict
 import numpy as np
 from matplotlib.ticker import MaxNLocator
 
-from corobench.case.quantity import Quantity
 from corobench.case.records import LITERATURE, Case, CurveCheck
 from corobench.judge.records import CaseResult
 from corobench.render import formatting
+from corobench.render.figures.lines import evenly
 from corobench.render.figures.miniature import Miniature, Ticks, as_text
+from corobench.render.figures.paths import upright_axes
 from corobench.render.figures.svg import Plane
 from corobench.series import Floats
 
@@ -26,19 +27,20 @@ def miniature_path(case: Case, judged: CaseResult) -> Miniature | None:
     for check in case.checks:
         run = judged.runs.get(check.variant)
         if isinstance(check, CurveCheck) and run:
-            x, y = _axes(check)
+            x, y = upright_axes(check)
             if x.name in run.result.path and y.name in run.result.path:
                 sharing[x.text, y.name].append(check)
     if not sharing:
         return None
     checks = max(sharing.values(), key=lambda it: (sum(map(_is_published, it)), len(it)))
-    x, y = _axes(max(checks, key=_is_published))
+    x, y = upright_axes(max(checks, key=_is_published))
     paths = [judged.runs[it].result.path for it in dict.fromkeys(it.variant for it in checks)]
     lines = [_finite(x.factor * it[x.name], y.factor * it[y.name]) for it in paths]
     marks: dict[str, list[Plane]] = defaultdict(list)
     for check in checks:
-        xs, ys = (check.points.x, check.points.y)[:: 1 if _axes(check)[0] is check.x else -1]
-        marks[check.provenance.kind].append(_finite(xs, ys * y.factor / _axes(check)[1].factor))
+        across, up = upright_axes(check)
+        xs, ys = (check.points.x, check.points.y)[:: 1 if across is check.x else -1]
+        marks[check.provenance.kind].append(_finite(xs, ys * y.factor / up.factor))
 
     # An independent solution may go on up a steep tail, which would flatten what was published.
     framed = [kind for kind in marks if kind in LITERATURE] or list(marks)
@@ -69,11 +71,6 @@ def miniature_path(case: Case, judged: CaseResult) -> Miniature | None:
     )
 
 
-def _axes(check: CurveCheck) -> tuple[Quantity, Quantity]:
-    """A table is often by load, and the load is drawn upwards all the same."""
-    return (check.y, check.x) if check.x.name == "load_factor" else (check.x, check.y)
-
-
 def _is_published(check: CurveCheck) -> bool:
     return check.provenance.kind in LITERATURE
 
@@ -101,10 +98,4 @@ def _ticks(low: float, high: float, start: float, end: float) -> Ticks:
 
 def _spaced(points: Plane, most: int) -> Plane:
     """At most that many of the points, about evenly spaced along the line through them."""
-    if len(points) <= most:
-        return points
-    scaled = points.real / (np.ptp(points.real) or 1) + 1j * points.imag / (
-        np.ptp(points.imag) or 1
-    )
-    along = np.concatenate([[0], np.cumsum(np.abs(np.diff(scaled)))])
-    return points[np.unique(np.searchsorted(along, np.linspace(0, along[-1], most)))]
+    return points if len(points) <= most else points[evenly(points.real, points.imag, most)]

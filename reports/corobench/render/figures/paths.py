@@ -7,6 +7,8 @@ from itertools import cycle
 import numpy as np
 
 from corobeam import CriticalPoint
+from corobench.case.quantity import Quantity
+from corobench.case.records import CurveCheck
 from corobench.render.figures.chart import Chart, chart
 from corobench.render.figures.palette import GREY, INK, LINES, ORANGE, SKY, VERMILION
 from corobench.render.figures.plot import SHAPES, Axis, Look, Marker, Plot
@@ -48,6 +50,11 @@ class Dots:
     def dense(self) -> bool:
         """Whether they are so many that they stand for a curve."""
         return len(self.x) > 45
+
+
+def upright_axes(check: CurveCheck) -> tuple[Quantity, Quantity]:
+    """A table is often by load, and the load is drawn upwards all the same."""
+    return (check.y, check.x) if check.x.name == "load_factor" else (check.x, check.y)
 
 
 def path_figure(

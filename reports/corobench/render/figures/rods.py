@@ -7,15 +7,14 @@ import numpy as np
 from scipy.spatial.transform import Rotation
 
 from corobeam import Model, Shapes
-from corobench.render.figures.diagrams import round_down
 from corobench.render.figures.mesh_parts import MeshParts
+from corobench.render.figures.shapes import enlargement
 from corobench.series import Floats
 
 # The least depth plus width that is drawn: shares of the frame's size, and of a usual beam.
 _OF_FRAME, _OF_BEAM = 0.085, 0.16
 # A rotation of one radian is as easily seen as a translation of this share of the frame's size.
 _RADIAN = 0.2
-_ROUND_OFF = 1e-14
 # For a frame of up to so many beams, the pieces in which each is drawn.
 _PIECES = ((2, 32), (8, 16), (60, 6), (math.inf, 2))
 _MOST_RIBBONS = 100
@@ -96,7 +95,7 @@ class Rods:
     def magnification(self) -> float:
         """1, unless the path moves too little to be seen."""
         largest = self.movement(slice(None))
-        return round_down(0.15 / largest) if _ROUND_OFF < largest < 0.06 else 1.0
+        return enlargement(largest)
 
     def spokes(self, pose: Pose) -> Floats:
         """(places, 2, 3): from the centre to the section's faces, along y and along z."""

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from corobeam import Model, Shapes
-from corobench.render.figures.diagrams import round_down
+from corobench.render.figures.lines import unit
 from corobench.render.figures.mesh_parts import MeshParts, draw_slips
 from corobench.render.figures.palette import BLUE, FAINT, LINES
 from corobench.render.figures.plastic_hinges import draw_formed
@@ -15,6 +15,7 @@ from corobench.render.figures.sketch import Sketch, View
 from corobench.render.figures.strain_scale import StrainScale
 from corobench.render.figures.supports import draw_moved_supports
 from corobench.render.figures.svg import Plane
+from corobench.render.formatting import round_down
 
 #: Half the depth at which sections are drawn, as a share of the frame's size.
 HALF_DEPTH = 0.022
@@ -35,8 +36,12 @@ def magnification(shapes: Shapes) -> float:
     lengths = np.abs(np.diff((shapes.coordinates @ [1, 1j])[shapes.elements]))
     # A member of one element may bend between nodes that stay where they are.
     bows = np.nan_to_num(np.abs(np.diff(shapes.rotations))) * lengths / 8
-    largest = float(max(np.abs(shapes.translations).max(), bows.max())) / size(shapes)
-    return round_down(0.15 / largest) if _ROUND_OFF < largest < 0.06 else 1.0
+    return enlargement(float(max(np.abs(shapes.translations).max(), bows.max())) / size(shapes))
+
+
+def enlargement(share: float) -> float:
+    """What makes a movement of this share of the frame's size plain to see."""
+    return round_down(0.15 / share) if _ROUND_OFF < share < 0.06 else 1.0
 
 
 def bent(shapes: Shapes, state: int, factor: float, linear: bool = False) -> tuple[Plane, Plane]:
@@ -99,7 +104,7 @@ def _sketches(
         if scale:
             element, along, height = shapes.fibres[scale.fibres].T
             own = ends[element.astype(int)]
-            normal = 1j * np.exp(1j * np.angle(np.diff(own)[:, 0])) * HALF_DEPTH * size(shapes)
+            normal = 1j * unit(np.diff(own)[:, 0]) * HALF_DEPTH * size(shapes)
             centres = _along(own, slopes[element.astype(int)], along[:, None])[:, 0]
             spots, bands = view.scale * (centres + normal * height), scale.bands(state)
             for band, colour in enumerate(scale.colours):

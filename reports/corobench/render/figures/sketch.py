@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from corobench.render.figures import svg
+from corobench.render.figures.lines import unit, walked
 from corobench.render.figures.palette import DASHES, GREY, INK
 from corobench.render.figures.svg import POINTS, Plane
 from corobench.render.formatting import shortened
@@ -47,7 +48,7 @@ class View:
         return seen / abs(seen) if seen else 1j
 
     def directions(self, vectors: ArrayLike) -> Plane:
-        return np.asarray(np.exp(1j * np.angle(self(vectors))))
+        return unit(self(vectors))
 
 
 class Sketch:
@@ -210,7 +211,7 @@ def _discs(fill: str, edge: str, size: float) -> list[tuple[str, float]]:
 
 
 def _dense(stroke: Plane) -> Plane:
-    along = np.concatenate([[0], np.cumsum(np.abs(np.diff(stroke)))])
+    along = walked(stroke)
     return np.interp(np.linspace(0, along[-1], int(along[-1] / 0.04) + 2), along, stroke)
 
 

@@ -9,7 +9,7 @@ import pandas as pd
 
 from corobeam import Model, Result
 from corobench.case.columns import columns, file_stem
-from corobench.case.records import MAIN, Case, Chart, CurveCheck, Provenance, ValueCheck
+from corobench.case.records import MAIN, Case, Chart, CurveCheck, ValueCheck
 from corobench.judge.drift import Regression
 from corobench.judge.records import CaseResult
 from corobench.render.exports.csv_tables import to_csv
@@ -17,16 +17,17 @@ from corobench.render.exports.result_file import path_table
 from corobench.render.figures.drift import drift_figure
 from corobench.render.figures.paths import Curve, Dots, path_figure
 from corobench.render.figures.thumbnail import thumbnail
-from corobench.render.matrix_tables import MatrixTables
 from corobench.render.pages.case_paths import path_plots
 from corobench.render.pages.folder import Folder, Picture
 from corobench.render.pages.model_facts import facts
 from corobench.render.pages.run_view import model_drawing, run_view
+from corobench.render.pages.sources import sources
 from corobench.render.pages.study_view import study_table, study_views
 from corobench.render.pages.variants import variant_tables
 from corobench.render.publishing import Files
-from corobench.render.result_tables import main_series
 from corobench.render.run_stamp import Origin
+from corobench.render.sheets.matrices import MatrixTables
+from corobench.render.sheets.results import main_series
 from corobench.render.templating import page
 
 # Newton's method balances a path to no more digits than these.
@@ -103,13 +104,6 @@ def case_page(judged: CaseResult, subject: str, origin: Origin) -> CasePage:
     first = list(plots.values())[: case.models[MAIN].analysis.type == "path"]
     curves = [curve for plot in first for curve in plot.curves.values()]
     return CasePage(folder.files, thumbnail(curves, case.models[MAIN]))
-
-
-def sources(judged: CaseResult) -> list[Provenance]:
-    """Each reference once, in the order in which the page cites them."""
-    of_studies = (table.reference for it in judged.studies for table in it.tables)
-    cited = [it.provenance for it in judged.verdicts] + [it.provenance for it in of_studies if it]
-    return list(dict.fromkeys(cited))
 
 
 def _chart(folder: Folder, chart: Chart, judged: CaseResult, subject: str) -> Picture:

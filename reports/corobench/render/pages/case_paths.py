@@ -11,8 +11,8 @@ from corobench.case.quantity import Quantity
 from corobench.case.records import Case, CurveCheck
 from corobench.judge import reading
 from corobench.judge.records import CaseResult, Match
-from corobench.render.figures.paths import Curve, Dots
-from corobench.render.result_tables import main_series
+from corobench.render.figures.paths import Curve, Dots, upright_axes
+from corobench.render.sheets.results import main_series
 from corobench.series import value_at
 
 _LABELS = {"load_factor": "Load factor λ"}
@@ -84,10 +84,10 @@ def path_plots(case: Case, judged: CaseResult, subject: str) -> dict[Labels, Pat
     drawn = [(it.check, it.match) for it in judged.readings if isinstance(it.check, CurveCheck)]
     shared: dict[tuple[str, str, str], Axes] = {}
     for check, _ in sorted(drawn, key=lambda it: -len(_texts(it[0]) & case.about.labels.keys())):
-        axes = _upright(check)
+        axes = upright_axes(check)
         shared.setdefault((check.variant, axes[0].name, axes[1].name), axes)
     for check, match in drawn:
-        x, y = _upright(check)
+        x, y = upright_axes(check)
         axes = shared[check.variant, x.name, y.name]
         add(check.variant, axes).references.append(_dots(check, match, axes))
     for variant, run in judged.runs.items():
@@ -101,21 +101,16 @@ def checked_axes(case: Case, variant: str) -> Axes | None:
     """Those of a model's first curve check among the best labelled."""
     checks = [it for it in case.checks if isinstance(it, CurveCheck) and it.variant == variant]
     best = max(checks, key=lambda it: len(_texts(it) & case.about.labels.keys()), default=None)
-    return _upright(best) if best else None
+    return upright_axes(best) if best else None
 
 
 def _texts(check: CurveCheck) -> set[str]:
     return {it.text for it in check.quantities}
 
 
-def _upright(check: CurveCheck) -> Axes:
-    """A table is often by load, and the load is drawn upwards all the same."""
-    return (check.y, check.x) if check.x.name == "load_factor" else (check.x, check.y)
-
-
 def _dots(check: CurveCheck, match: Match | None, axes: Axes) -> Dots:
     order = -1 if check.x.name == "load_factor" else 1
-    across, up = (to.factor / own.factor for own, to in zip(_upright(check), axes, strict=True))
+    across, up = (to.factor / own.factor for own, to in zip(upright_axes(check), axes, strict=True))
     worst = None
     if match and not match.strays:
         x, y = (match.x[match.worst], match.y[match.worst])[::order]

@@ -61,7 +61,7 @@ def words(value: Any) -> str:
         items = [words(it) for it in value[:_MOST]] + ["…"] * (len(value) > _MOST)
         return " ".join(items) if value and isinstance(value[0], str) else f"({', '.join(items)})"
     return (
-        formatting.significant(value, 8).replace("-", "−")
+        formatting.minus(formatting.significant(value, 8))
         if isinstance(value, float)
         else str(value)
     )

@@ -11,6 +11,7 @@ from corobench.render import formatting
 from corobench.render.figures import shapes as shape_figures
 from corobench.render.figures.diagrams import diagrams
 from corobench.render.figures.drawing import drawing
+from corobench.render.figures.lines import evenly
 from corobench.render.figures.mesh_parts import MeshParts
 from corobench.render.figures.paths import Curve, marker_figure
 from corobench.render.figures.plastic_hinges import numbered
@@ -19,7 +20,8 @@ from corobench.render.figures.shapes_in_space import Scene, modes
 from corobench.render.figures.strain_scale import StrainScale
 from corobench.render.pages import slider_frames
 from corobench.render.pages.folder import Folder, Picture
-from corobench.render.result_tables import Sheet, sheets
+from corobench.render.sheets.results import sheets
+from corobench.render.sheets.sheet import Sheet
 
 MOST_DRAWN_MEMBERS = 2000
 _MOST_FRAMES, _MOST_FRAMES_IN_SPACE = 90, 48
@@ -102,7 +104,7 @@ def _with_path(
     loads = formatting.column(result.path["load_factor"].tolist(), 4)
     captions = [
         f"{events[step]}: λ = {load}" if step in events else f"λ = {load}"
-        for step, load in enumerate(it.replace("-", "−") for it in loads)
+        for step, load in enumerate(map(formatting.minus, loads))
     ]
     scale = StrainScale(shapes) if shapes.yielded.any() else None
     parts = MeshParts.of(model, result, shapes)
@@ -132,7 +134,7 @@ def _with_path(
     slider = None
     if len(shapes.elements) <= _MOST_ANIMATED_ELEMENTS and len(curve.x) > 1:
         most = _MOST_FRAMES_IN_SPACE if model.in_space else _MOST_FRAMES
-        steps = sorted({*_evenly(curve, most), *events})
+        steps = sorted({*evenly(curve.x, curve.y, most).tolist(), *events})
         svg, spots = marker_figure(curve, labels)
         data = frames(steps, factor, scale)
         data |= {
@@ -156,10 +158,3 @@ def _four_states(shapes: Shapes, events: list[int]) -> list[int]:
             break
         chosen.add(int(unlike.argmax()))
     return sorted(chosen)
-
-
-def _evenly(curve: Curve, count: int) -> list[int]:
-    """Steps that are about evenly spaced along the curve as it is plotted."""
-    points = curve.x / (np.ptp(curve.x) or 1) + 1j * curve.y / (np.ptp(curve.y) or 1)
-    along = np.concatenate([[0], np.cumsum(np.abs(np.diff(points)))])
-    return sorted(set(np.searchsorted(along, np.linspace(0, along[-1], count)).tolist()))

@@ -10,15 +10,15 @@ from corobench.render import formatting
 from corobench.render.exports.csv_tables import to_csv
 from corobench.render.exports.result_file import checked_values, path_table
 from corobench.render.figures.paths import path_figure
-from corobench.render.matrix_tables import MatrixTables
 from corobench.render.pages.case_paths import axis_labels, curve, default_axes
 from corobench.render.pages.folder import Folder
 from corobench.render.pages.model_facts import facts
 from corobench.render.pages.run_view import model_drawing, run_view
 from corobench.render.publishing import Files
-from corobench.render.refinement_table import refinement_sheet, refinement_table
-from corobench.render.result_tables import main_series, result_tables
 from corobench.render.run_stamp import Origin
+from corobench.render.sheets.matrices import MatrixTables
+from corobench.render.sheets.refinement import refinement_sheet, refinement_table
+from corobench.render.sheets.results import main_series, result_tables
 from corobench.render.templating import page, stylesheet
 
 

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from corobench.case.records import Provenance
 from corobench.judge.records import CaseResult, Validation
-from corobench.render.pages.case import sources
 from corobench.render.run_stamp import Origin
 from corobench.render.templating import page
 
@@ -22,11 +21,18 @@ KINDS = {
 
 
 def sources_page(validation: Validation, origin: Origin) -> str:
-    found, gaps = _sources(validation), _gaps(validation)
+    found, gaps = _by_kind(validation), _gaps(validation)
     return page("sources.html", origin=origin, root="", kinds=KINDS, sources=found, gaps=gaps)
 
 
-def _sources(validation: Validation) -> dict[str, dict[Provenance, list[CaseResult]]]:
+def sources(judged: CaseResult) -> list[Provenance]:
+    """Each reference once, in the order in which the page cites them."""
+    of_studies = (table.reference for it in judged.studies for table in it.tables)
+    cited = [it.provenance for it in judged.verdicts] + [it.provenance for it in of_studies if it]
+    return list(dict.fromkeys(cited))
+
+
+def _by_kind(validation: Validation) -> dict[str, dict[Provenance, list[CaseResult]]]:
     """By kind: each source, with the cases that use it. The details of each use are on its page."""
     by_kind: dict[str, dict[Provenance, list[CaseResult]]] = {kind: {} for kind in KINDS}
     for case in validation.cases:

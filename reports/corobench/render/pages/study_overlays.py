@@ -18,7 +18,7 @@ from corobench.render.figures.panels import Distances, Paths, panels_figure
 from corobench.render.figures.paths import Curve
 from corobench.render.pages.case_paths import Axes, Labels, axis_labels, checked_axes, default_axes
 from corobench.render.pages.folder import Folder, Picture
-from corobench.render.result_tables import main_series
+from corobench.render.sheets.results import main_series
 
 _VARIED = {"elements": "mesh", "points": "points through the depth", "along": "points along"}
 

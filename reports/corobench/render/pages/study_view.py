@@ -12,7 +12,7 @@ from corobench.render import formatting
 from corobench.render.figures.convergence import log_log
 from corobench.render.pages.folder import Folder, Picture
 from corobench.render.pages.study_overlays import Overlay, OverlayView, overlay_view, overlays
-from corobench.render.result_tables import Sheet
+from corobench.render.sheets.sheet import Sheet
 
 _SETTINGS = {"elements": "Elements", "points": "Points through the depth", "along": "Points along"}
 _NOUNS = {"elements": "element", "points": "point", "along": "point"}

@@ -4,7 +4,7 @@ import pandas as pd
 
 from corobeam import Convergence
 from corobench.render import formatting
-from corobench.render.result_tables import Sheet
+from corobench.render.sheets.sheet import Sheet
 
 
 def refinement_table(study: Convergence) -> pd.DataFrame:

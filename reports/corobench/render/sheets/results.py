@@ -1,7 +1,7 @@
 """A result as tables, for the terminal, a page or a CSV file."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import partial
 from itertools import compress, islice
 
 import numpy as np
@@ -11,26 +11,23 @@ from corobeam import Model, Result
 from corobench.case.settings import frame_size
 from corobench.render import formatting
 from corobench.render.no_force import slack_at_the_end, strain_noise
-from corobench.render.path_tables import (
+from corobench.render.sheets.paths import (
     PATH_NOISE,
     at_rest,
     strain_rows,
     turning_cells,
     turning_rows,
 )
+from corobench.render.sheets.sheet import Rows, Sheet
 
-
-@dataclass(frozen=True)
-class Sheet:
-    """A table as it is shown. Its first `labels` columns are words, and the rest numbers."""
-
-    title: str
-    header: tuple[str, ...]
-    rows: tuple[tuple[str, ...], ...]
-    labels: int
-    note: str = ""
-    #: What a reader came to the table for.
-    answer: str = ""
+# The tables that are cut short by rows, and not by nodes or members.
+_LISTS = ("slack-bars", "plastic-hinges", "turning-points", "largest-plastic-strain")
+# How numbers are written that may span many powers of ten in one column.
+_UNALIGNED: dict[str, Callable[[float], str]] = {
+    "buckling-factors": partial(formatting.significant, zeros=True),
+    "plastic-hinges": formatting.significant,
+    "largest-plastic-strain": partial(formatting.significant, digits=4),
+}
 
 
 def result_tables(model: Model, result: Result, most: int | None = None) -> dict[str, pd.DataFrame]:
@@ -112,46 +109,40 @@ def main_series(model: Model, result: Result) -> str:
 
 
 def sheets(model: Model, result: Result, most: int = 40) -> Iterator[Sheet]:
+    """Each with at most `most` nodes, members or rows."""
     sizes = {"displacements": len(result.displacements), "reactions": len(result.reactions)}
     sizes |= dict.fromkeys(("end-forces", "extremes"), len(result.end_forces))
-    force, movement = strain_noise(model, result)
-    floors = {"displacements": movement, "reactions": force, "end-forces": force}
     for name, table in result_tables(model, result, most).items():
-        words, numbers = table.select_dtypes(exclude="number"), table.select_dtypes("number")
-        if name == "extremes":
-            unloaded, unmoved = at_rest(model, result)
-            table = table[
-                ~np.where(table["result"].str.startswith("deflection"), unmoved, unloaded)
-            ]
-            if table.empty:
-                continue
-            rows = _extreme_rows(table, PATH_NOISE if result.path else 1e-10)
-        elif name == "buckling-factors":  # They may span many powers of ten.
-            factors = (formatting.significant(it, zeros=True) for it in table["load_factor"])
-            rows = tuple(zip(table["mode"], factors, strict=True))
-        elif name == "slack-bars":
-            sizes[name], rows = len(table), tuple(map(tuple, table[:most].to_numpy()))
-        elif name == "plastic-hinges":
-            cells = numbers[:most].map(formatting.significant)
-            sizes[name], rows = len(table), tuple(map(tuple, words[:most].join(cells).to_numpy()))
-        elif name == "turning-points":
-            sizes[name], rows = len(table), tuple(turning_cells(table[:most], result))
-        elif name == "largest-plastic-strain":
-            cells = numbers[:most].map(lambda it: formatting.significant(it, 4))
-            sizes[name], rows = len(table), tuple(map(tuple, words[:most].join(cells).to_numpy()))
-        else:
-            # Values ten digits below the table's largest are round-off.
-            noise = 1e-10 * np.abs(numbers.to_numpy()).max() * (name != "critical-points")
-            noise = max(noise, floors.get(name, 0.0))
-            columns = [words[it].tolist() for it in words]
-            columns += [formatting.column(numbers[it].tolist(), 6, noise) for it in numbers]
-            rows = tuple(zip(*columns, strict=True))
-        note = f"The first {most} of {sizes[name]:,}." if sizes.get(name, 0) > most else ""
-        header = tuple("at" if it.endswith("_at") else it for it in table.columns)
-        yield Sheet(name.replace("-", " ").capitalize(), header, rows, words.shape[1], note)
+        if name in _LISTS:
+            sizes[name], table = len(table), table[:most]
+        if rows := _cells(name, table, model, result):
+            note = f"The first {most} of {sizes[name]:,}." if sizes.get(name, 0) > most else ""
+            header = tuple("at" if it.endswith("_at") else it for it in table.columns)
+            labels = table.select_dtypes(exclude="number").shape[1]
+            yield Sheet(name.replace("-", " ").capitalize(), header, rows, labels, note)
 
 
-def _extreme_rows(table: pd.DataFrame, share: float) -> tuple[tuple[str, ...], ...]:
+def _cells(name: str, table: pd.DataFrame, model: Model, result: Result) -> Rows:
+    if name == "extremes":
+        unloaded, unmoved = at_rest(model, result)
+        table = table[~np.where(table["result"].str.startswith("deflection"), unmoved, unloaded)]
+        return _extreme_rows(table, PATH_NOISE if result.path else 1e-10) if len(table) else ()
+    if name == "turning-points":
+        return tuple(turning_cells(table, result))
+    words, numbers = table.select_dtypes(exclude="number"), table.select_dtypes("number")
+    columns = [words[it].tolist() for it in words]
+    if name in _UNALIGNED:
+        columns += [list(map(_UNALIGNED[name], numbers[it])) for it in numbers]
+    elif len(numbers.columns):
+        force, movement = strain_noise(model, result)
+        floors = {"displacements": movement, "reactions": force, "end-forces": force}
+        # Values ten digits below the table's largest are round-off.
+        noise = max(1e-10 * np.abs(numbers.to_numpy()).max(), floors[name]) if name in floors else 0
+        columns += [formatting.column(numbers[it].tolist(), 6, noise) for it in numbers]
+    return tuple(zip(*columns, strict=True))
+
+
+def _extreme_rows(table: pd.DataFrame, share: float) -> Rows:
     """Rows that are only round-off beside others of their kind are left out."""
     kind = table["result"].str.replace(r".*(stress|deflection).*|.*", r"\1", n=1, regex=True)
     size = table[["min", "max"]].abs().max(axis=1)
