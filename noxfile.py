@@ -20,6 +20,9 @@ PROJECT = nox.project.load_toml("pyproject.toml")
 # is OpenSeesPy, whose licence is not free for every use.
 FULL = os.environ.get("COROBENCH_FULL") == "1"
 OLDEST_PYTHON = nox.project.python_versions(PROJECT)[0]
+# A file goes whole to one worker, so that what its tests share is made once. In their own order
+# the longest files, the adapters', come early.
+PYTEST = ("pytest", "--numprocesses=auto", "--dist=loadfile", "--no-loadscope-reorder")
 
 
 def install(
@@ -59,7 +62,7 @@ def tests(session: nox.Session) -> None:
     install(session, "test", *["programs"] * FULL, opensees=FULL)
     # Where Python writes no bytecode, each of the many commands that tests start would compile it.
     session.run("python", "-m", "compileall", "-q", "solver", "reports", "reference_data")
-    session.run("pytest", "--numprocesses=auto", "--dist=loadgroup", *session.posargs)
+    session.run(*PYTEST, *session.posargs)
 
 
 @nox.session(python=OLDEST_PYTHON)
@@ -73,7 +76,7 @@ def lowest(session: nox.Session) -> None:
     pins = [it.replace(">=", "==") for it in declared]
     install(session, "test", *["programs"] * FULL, opensees=FULL, pins=pins)
     session.run("corobench", "validate", "--baseline=tests/baselines", "--out=build/lowest")
-    session.run("pytest", "--numprocesses=auto", "--dist=loadgroup", *session.posargs)
+    session.run(*PYTEST, *session.posargs)
 
 
 @nox.session

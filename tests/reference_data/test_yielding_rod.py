@@ -20,9 +20,6 @@ from reference_data.programs.yielding.studies import (
     STUDIES,
 )
 
-# One worker takes them all, and compiles the section's kernels once.
-pytestmark = pytest.mark.xdist_group("yielding-rod")
-
 NAMED = {f"{study.folder}/{study.stem}": study for study in STUDIES}
 NUMBER = r"\d(?:\.\d)?e-\d+"
 

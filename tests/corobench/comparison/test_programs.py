@@ -13,8 +13,6 @@ from commands import BAR, STRETCH, corobench, write
 from corobeam import InputError
 from corobench.subjects.programs import choice
 
-pytestmark = pytest.mark.xdist_group("programs")
-
 # It gives the bar's exact path, but is too soft by a quarter in the cases that it is told.
 PROGRAM = """
 import json, sys

@@ -70,7 +70,6 @@ def test_a_right_program_with_six_digits_gets_no_finding_and_is_not_offered_what
     assert {"path", "buckling"} <= {it["traits"][0] for it in run.results["declined"]}
 
 
-@pytest.mark.xdist_group("hunt")
 def test_a_finding_is_small_and_stands_alone(faulty, tmp_path):
     [finding] = faulty.findings
     assert (faulty.status, finding["members"], finding["confirmed"]) == (1, 1, True)
@@ -81,7 +80,6 @@ def test_a_finding_is_small_and_stands_alone(faulty, tmp_path):
     assert [Validated(tmp_path / "out", case, *it).status for it in subjects] == [1, 0, 0]
 
 
-@pytest.mark.xdist_group("hunt")
 def test_the_text_for_a_tracker_holds_the_frame_and_the_two_answers(faulty):
     [finding] = faulty.findings
     case = tomllib.loads((faulty.out / finding["file"]).read_text("utf-8"))
@@ -93,7 +91,6 @@ def test_the_text_for_a_tracker_holds_the_frame_and_the_two_answers(faulty):
     assert "<b>" not in text
 
 
-@pytest.mark.xdist_group("hunt")
 def test_the_pages_open_with_their_drawings_and_keep_the_programs_words_as_text(faulty, browser):
     page, faults = browser.new_page(), []
     page.on("requestfailed", lambda it: faults.append(it.url))

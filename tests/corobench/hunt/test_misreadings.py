@@ -15,8 +15,6 @@ from corobench.hunt.expectations import Unfit, trial_of
 from corobench.hunt.frames.simpler import leaps, neighbours
 from misreader import PROGRAM, draw_once, hunt_for
 
-pytestmark = pytest.mark.xdist_group("misreadings")
-
 # Of those in misreadings.py, 41 that cost least to find and to shrink.
 FOUND = """
 second-hinge-lost couple-lost-on-a-hinged-member varying-load-averaged-on-a-hinged-member

@@ -14,9 +14,6 @@ import pytest
 
 from commands import ROOT, Validated, catalogue_case
 
-# The report is made once, so all of these tests go to one worker.
-pytestmark = pytest.mark.xdist_group("report")
-
 
 @pytest.fixture(scope="module")
 def report(tmp_path_factory):

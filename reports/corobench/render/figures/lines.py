@@ -19,5 +19,5 @@ def walked(line: Plane) -> Floats:
 
 def evenly(x: Floats, y: Floats, count: int) -> NDArray[np.intp]:
     """The indices of at most that many points, about evenly spaced along a plotted curve."""
-    along = walked(x / (np.ptp(x) or 1) + 1j * y / (np.ptp(y) or 1))
+    along = walked(np.asarray(x / (np.ptp(x) or 1) + 1j * y / (np.ptp(y) or 1), complex))
     return np.unique(np.searchsorted(along, np.linspace(0, along[-1], count)))

@@ -137,7 +137,7 @@ def _spread(sketch: Sketch, base: Plane, q: Floats, ways: Plane, text: str, holl
         tips = feet - 0.09j * tangents
         tails = tips - 0.17 * np.sign(heights) * way
     else:
-        tips, tails = feet, feet - 0.32 * heights * way
+        tips, tails = feet, np.asarray(feet - 0.32 * heights * way, complex)
         sketch.line([base[0], *(base - 0.32 * q * ways), base[-1]], VERMILION)
     for tail, tip in zip(tails, tips, strict=True):
         if abs(tip - tail) > 0.08:

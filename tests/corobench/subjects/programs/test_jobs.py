@@ -13,9 +13,6 @@ import corobeam
 from commands import ROOT, Validated, corobench, write
 from corobench.case.features import FEATURES
 
-# The jobs are gathered once, so all of these tests go to one worker.
-pytestmark = pytest.mark.xdist_group("jobs")
-
 
 @pytest.fixture(scope="module")
 def jobs(tmp_path_factory):
