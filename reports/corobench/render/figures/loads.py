@@ -130,14 +130,15 @@ def _couple(sketch: Sketch, at: complex, side: complex, value: float, text: str)
 def _spread(sketch: Sketch, base: Plane, q: Floats, ways: Plane, text: str, hollow: bool) -> None:
     along = walked(base)
     places = np.linspace(0, along[-1], max(3, int(along[-1] / 0.22)))
-    feet, heights, way = (np.interp(places, along, it) for it in (base, q, ways))
+    feet, way = (np.asarray(np.interp(places, along, it), complex) for it in (base, ways))
+    heights = np.interp(places, along, q)
     tangents = unit(np.gradient(feet))
     peak = int(np.argmax(np.abs(heights) - 1e-9 * np.abs(places - along[-1] / 2)))
     if np.median(np.abs((way / tangents).imag)) < 0.2:  # The load runs along the member.
         tips = feet - 0.09j * tangents
         tails = tips - 0.17 * np.sign(heights) * way
     else:
-        tips, tails = feet, np.asarray(feet - 0.32 * heights * way, complex)
+        tips, tails = feet, feet - 0.32 * heights * way
         sketch.line([base[0], *(base - 0.32 * q * ways), base[-1]], VERMILION)
     for tail, tip in zip(tails, tips, strict=True):
         if abs(tip - tail) > 0.08:
