@@ -23,6 +23,10 @@ class MechanismError(InputError):
     """The frame can move with no resistance."""
 
 
+class IllConditioned(InputError):
+    """Round-off would decide the answer."""
+
+
 class Rejected(Exception):
     """A step of a path that must be tried again, shorter. The message says why.
 

@@ -25,8 +25,8 @@ def solve(
     solutions that measure the mesh's error for the result's `message`.
     """
     result = _analyse(model, formulation)
-    has_arcs = any(member.through for member in model.members.values())
-    if check_mesh and (model.analysis.type != "linear" or has_arcs):
+    arcs = (member.through for member in model.members.values())
+    if check_mesh and (model.analysis.type != "linear" or any(arcs)):
         from corobeam.accuracy.measuring import with_mesh_remark
 
         result = with_mesh_remark(model, result, partial(_analyse, formulation=formulation))
@@ -81,7 +81,7 @@ def _analyse_straight(model: Model, formulation: type[Formulation] | None) -> Re
             ) from None
     else:
         element, result = None, linear.analyse(statics)
-    result = with_remarks(statics.frame, result, element)
+    result = with_remarks(statics.frame, result, element, statics.delicate)
     return replace(result, stats=replace(result.stats, seconds=time.perf_counter() - started))
 
 

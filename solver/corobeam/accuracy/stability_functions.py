@@ -79,9 +79,7 @@ class ExactBuckling:
         self._cut(np.ones(len(statics.frame.members), int))
         if (pieces := self._pieces(highest)).max() > 1:
             self._cut(pieces)
-        pattern = self._mesh.pattern
-        unit = pattern.matrix(np.zeros(pattern.slots.shape), np.ones(self._mesh.size))
-        self._pencil = Pencil(unit)
+        self._pencil = Pencil(self._mesh)
         self._counts: dict[float, float] = {}
 
     def _cut(self, pieces: Integers) -> None:

@@ -12,7 +12,7 @@ import numpy as np
 
 from corobeam.arcs.polygon import Polygon
 from corobeam.arrays import Floats
-from corobeam.errors import InputError, MechanismError
+from corobeam.errors import InputError
 from corobeam.files.faults import key_path
 from corobeam.model.fields import force_names
 from corobeam.model.model import Model
@@ -24,8 +24,6 @@ if TYPE_CHECKING:
     from corobeam.linear.diagram import Diagram
 
 T = TypeVar("T")
-# A chain of about 2,500 members is within round-off of a mechanism, and a stiff one sooner.
-_MANY_CHORDS = 500
 
 
 class Straightened:
@@ -140,9 +138,7 @@ class Straightened:
             yield
         except InputError as error:
             if self.arcs:
-                many = sum(it.count for it in self.arcs.values()) > _MANY_CHORDS
-                hint = ", or give the arcs fewer elements" * many * (type(error) is MechanismError)
-                error.args = error.faults = tuple(self.reworded(it) + hint for it in error.faults)
+                error.args = error.faults = tuple(map(self.reworded, error.faults))
             raise
 
 

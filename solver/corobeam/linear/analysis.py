@@ -30,7 +30,7 @@ def analyse(statics: Statics) -> Result:
         status="complete",
         displacements=frame.by_node(state.displacements),
         reactions=frame.by_support(frame.reactions(state.unbalanced)),
-        end_forces=OnDemand(frame.members, partial(frame.by_end, forces)),
+        end_forces=OnDemand(model.members, partial(frame.by_end, forces)),
         diagrams=LinearDiagrams(frame, loads, forces[:, 0], state.end_displacements),
         stats=Stats(steps=1, iterations=bars.factorisations),
     )

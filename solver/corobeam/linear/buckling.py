@@ -10,7 +10,7 @@ import numpy as np
 from scipy import sparse
 
 from corobeam.arrays import Floats
-from corobeam.errors import InputError
+from corobeam.errors import IllConditioned, InputError
 from corobeam.linear.geometric import axial_forces, geometric, of_arms, of_followers
 from corobeam.linear.spectrum import Pencil, quadratic_form
 from corobeam.linear.statics import Statics
@@ -26,8 +26,8 @@ from corobeam.structure.sparse import Pattern, sums
 # quotient is what is reported, and its error is about the square of this.
 _ROUND_OFF = 1e-3
 _TOO_FINE = (
-    "members: round-off swamps the buckling modes, since the elements are too short or differ too "
-    "much in stiffness; use fewer elements, or less extreme sections"
+    "members: round-off swamps the buckling modes of this ill-conditioned mesh, whose elements are "
+    "too short or differ too much in stiffness; use fewer elements, or less extreme sections"
 )
 # A mesh's eigenvalues crowd at N = −κGA, and under loads that follow some are real by accident.
 _SHEARED = 0.9
@@ -64,11 +64,10 @@ def meshed(statics: Statics, frame: Frame) -> Mesh:
 def buckle(statics: Statics) -> Buckling:
     """The lowest positive factors, and their modes."""
     mesh = meshed(statics, statics.frame)
-    pattern, zero = mesh.pattern, np.zeros(mesh.size)
-    K = pattern.matrix(bounded(mesh.stiffness()), mesh.springs + mesh.pattern.held)
-    pencil = Pencil(pattern.matrix(np.zeros(pattern.slots.shape), zero + 1))
+    K = mesh.pattern.matrix(bounded(mesh.stiffness()), mesh.springs + mesh.pattern.held)
+    pencil = Pencil(mesh)
     if pencil.unstable_modes(K.data):
-        raise InputError(_TOO_FINE)
+        raise IllConditioned(_TOO_FINE)
     held, scaled = (_added(statics, mesh, constant) for constant in (True, False))
     try:
         if held.followers.any() or scaled.followers.any():
@@ -76,7 +75,7 @@ def buckle(statics: Statics) -> Buckling:
         else:
             factors, modes, factorisations = *_symmetric(mesh, pencil, K, held, scaled), 0
     except (np.linalg.LinAlgError, FloatingPointError):
-        raise InputError(_TOO_FINE) from None
+        raise IllConditioned(_TOO_FINE) from None
     order = np.argsort(factors)
     units = np.reshape([mesh.unit_mode(modes[index]) for index in order], (-1, mesh.size))
     return Buckling(mesh, factors[order], units, pencil.factorisations + factorisations)
@@ -117,7 +116,7 @@ def _symmetric(
     shares = (energy + quadratic_form(preload, modes)) / quadratic_form(A, modes)
     wanted = (estimates > 0) & (estimates < 1)
     if np.any(np.abs(shares / estimates - 1)[wanted] > _ROUND_OFF):
-        raise InputError(_TOO_FINE)
+        raise IllConditioned(_TOO_FINE)
     return ceiling * shares[wanted], modes[wanted]
 
 
@@ -140,7 +139,7 @@ def _unsymmetric(mesh: Mesh, held: _Added, scaled: _Added) -> tuple[Floats, Floa
             factors.append(ceiling * share)
             modes.append(mode)
         elif pencil.blur(mode) > _ROUND_OFF / 10:
-            raise InputError(_TOO_FINE)
+            raise IllConditioned(_TOO_FINE)
         # Otherwise the mesh is not to blame, and round-off made an eigenvalue where there is none.
         if len(modes) == mesh.frame.model.analysis.modes:
             break

@@ -54,7 +54,7 @@ class Condensed(Basic):
         #: To the new basic deformations. It holds only 0 and ±1, so that zeros stay exact.
         self._T = np.linalg.inv(np.sign(B @ self._pick.mT))
         self.local_B[rows] = B = self._T @ B
-        self.B[rows] = B @ self.rotation[rows]
+        self.B = self.in_support_axes(self.local_B)
         self._lever = np.sum(B * self._pick, axis=2)
         self._slips, self._C = C > 0, np.where(stiffness > 0, C, 0.0)
         self._released = times(self._pick, stiffness == 0) > 0

@@ -9,6 +9,7 @@ from corobeam.arrays import Flags, Floats
 from corobeam.linear.stability import STEADYING
 from corobeam.structure.frame import Frame, turn
 from corobeam.structure.prismatic import times
+from corobeam.structure.sparse import Batch
 
 # Axes are the same if the square of the angle between them is below this.
 _PARALLEL = 1e-13
@@ -43,18 +44,19 @@ class ReleasedAxes:
         values, vectors = np.linalg.eigh(held)
         return np.asarray((vectors * (values < _PARALLEL)[:, None]) @ vectors.mT)
 
-    def steady(self, members: Floats, diagonal: Floats) -> None:
-        """Add springs about the oblique axes to the members' matrices. They change no force."""
-        if self.partly.any():
-            size = diagonal.reshape(-1, 6)[:, 3:].sum(axis=1)[:, None, None]
-            springs = (size * (self._idle + STEADYING * self._free))[self._frame.ends]
-            members[:, 3:6, 3:6] += springs[:, 0]
-            members[:, 9:, 9:] += springs[:, 1]
+    def springs(self, diagonal: Floats) -> list[Batch]:
+        """Springs about the oblique axes, for the factorisation alone. They change no force."""
+        if not self.partly.any():
+            return []
+        nodes = np.unique(np.flatnonzero(self.partly) // 6)
+        dofs = 6 * nodes[:, None] + np.arange(3, 6)
+        size = diagonal[dofs].sum(axis=1)[:, None, None]
+        return [(dofs, size * (self._idle + STEADYING * self._free)[nodes])]
 
-    def without(self, loads: Floats) -> Floats:
-        """The loads, less their moments about the oblique axes."""
+    def without(self, u: Floats) -> Floats:
+        """The displacements, less their rotations about the oblique axes."""
         if self.partly.any():
-            loads = loads.copy()
-            moments = loads.reshape(-1, 6)[:, 3:]
-            moments -= times(self._free, moments)
-        return loads
+            u = u.copy()
+            rotations = u.reshape(-1, 6)[:, 3:]
+            rotations -= times(self._free, rotations)
+        return u

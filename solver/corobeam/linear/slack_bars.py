@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from corobeam.arrays import Flags, Floats
-from corobeam.errors import InputError, MechanismError
+from corobeam.errors import IllConditioned, InputError, MechanismError
 from corobeam.linear import stability
 from corobeam.linear.statics import Equilibrium, Statics
 from corobeam.remarks.wording import listed
@@ -22,7 +22,6 @@ from corobeam.structure.prismatic import times
 _SHARES = 1e-3 ** np.arange(1, 9)
 # Newton's method takes a few steps for each share. Only round-off could make it take this many.
 _MOST_STEPS = 200
-_SENSES = {None: 0, "tension": 1, "compression": -1}
 
 
 class _Trial(NamedTuple):
@@ -43,23 +42,34 @@ class SlackBars:
 
     def __init__(self, taut: Statics) -> None:
         self._taut, self.factorisations = taut, 1
-        self._sense = np.array([_SENSES[it.acts] for it in taut.frame.model.members.values()])
+        self._sense = taut.frame.senses
         self._k = np.where(self._sense, taut.basic.k[:, 0, 0], 1.0)
+        #: The last frame that could not be solved without its slack bars.
+        self._loose: Statics | None = None
 
     def settle(self, loads: Loading) -> tuple[Statics, Equilibrium]:
         """The frame without the bars that are slack under these loads, and its solution."""
         if not self._sense.any():
             return self._taut, self._taut.solve(loads)
         trial = self._solve(self._taut, loads)
-        if not trial.wrong.any():
-            return trial.statics, trial.state
-        pull, force, noise, loose = trial.pull, trial.pull, trial.noise, None
+        if trial.wrong.any():
+            self._loose = None
+            try:
+                trial = self._search(trial, loads)
+            except IllConditioned:  # The share has become too small to compute with.
+                if self._loose is None:
+                    raise
+                raise _mechanism(self._loose) from None
+        return trial.statics, trial.state
+
+    def _search(self, trial: _Trial, loads: Loading) -> _Trial:
+        pull, force, noise = trial.pull, trial.pull, trial.noise
         for share in _SHARES:
             before = pull * (share < _SHARES[0])
             for _ in range(_MOST_STEPS):
                 softened = self._softened(pull < -noise, share)
-                if softened.mechanism:
-                    raise _mechanism(loose or softened)
+                if softened.fault:
+                    raise _mechanism(self._loose or softened)
                 trial = self._solve(softened, loads)
                 target, noise = (trial.pull, trial.pull * softened.basic.kept), trial.noise
                 if not trial.wrong.any():
@@ -68,15 +78,15 @@ class SlackBars:
                 pull, force = self._line_search((pull, force), target, share)
             # A bar whose slack dies away with the share has no force at all, and so is taut.
             exact = self._softened(pull < np.minimum(-noise, before / 100), 0.0)
-            if exact.mechanism:
-                loose = exact
+            if exact.fault:
+                self._loose = exact
             elif not (trial := self._solve(exact, loads)).wrong.any():
                 if (idle := exact.slack_bars & (trial.pull >= -trial.noise)).any():
                     trial = self._solve(self._softened(exact.slack_bars & ~idle, 0.0), loads)
-                return trial.statics, trial.state
-        if loose:
-            raise _mechanism(loose)
-        raise InputError(
+                return trial
+        if self._loose:
+            raise _mechanism(self._loose)
+        raise IllConditioned(
             f"members: round-off decides whether to count {named(self._taut.frame, trial.wrong)} "
             "as slack, so the bars never settle; use less extreme sections, or remove `acts`"
         )
@@ -116,14 +126,16 @@ def named(frame: Frame, members: Flags) -> str:
     return listed("member", (name for name, it in zip(frame.members, members, strict=True) if it))
 
 
-def _mechanism(statics: Statics) -> MechanismError:
+def _mechanism(statics: Statics) -> InputError:
     """Name the slack bars that would have held it."""
     assert statics.motion is not None
+    if isinstance(statics.fault, IllConditioned):
+        return statics.fault
     frame = statics.frame
     stretch = np.abs(times(statics.basic.B, statics.motion[statics.dofs])[:, 0])
     needed = statics.slack_bars & (stretch >= 1e-6 * stretch[statics.slack_bars].max())
     return MechanismError(
         f"members: the loads slacken {named(frame, needed)}, and the frame is then a mechanism: "
-        f"{stability.moving(frame, statics.motion)}; add a bar that these loads keep taut, "
-        "prestress the bars with a misfit, or remove `acts`"
+        f"{stability.moving(frame, statics.motion)} with no resistance; add a bar that these "
+        "loads keep taut, prestress the bars with a misfit, or remove `acts`"
     )

@@ -6,6 +6,7 @@ largest ν in σA φ = ν (K − σA) φ, and members in tension, however slende
 """
 
 import math
+from typing import TYPE_CHECKING
 
 import numpy as np
 from scipy import linalg, sparse
@@ -13,7 +14,11 @@ from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
 
 from corobeam.arrays import Floats
 from corobeam.errors import InputError
-from corobeam.structure.sparse import Factor, symmetric
+from corobeam.structure.mesh import Mesh
+from corobeam.structure.sparse import Factor, needs_panels, symmetric
+
+if TYPE_CHECKING:
+    from corobeam.structure.panel_factor import PanelFactor
 
 DENSE_UP_TO = 200
 
@@ -24,11 +29,17 @@ def quadratic_form(upper: sparse.csc_array, modes: Floats) -> Floats:
 
 
 class Pencil:
-    """K and A are upper triangles with the pattern of the first matrix, which is definite."""
+    """K and A are upper triangles with the mesh's pattern."""
 
-    def __init__(self, definite: sparse.csc_array) -> None:
-        self._matrix = definite.copy()
-        self._factor = Factor(self._matrix)
+    def __init__(self, mesh: Mesh) -> None:
+        self._matrix = mesh.pattern.matrix(np.zeros(mesh.pattern.slots.shape), np.ones(mesh.size))
+        self._factor: Factor | PanelFactor
+        if needs_panels(mesh.elements, mesh.per_point):
+            from corobeam.structure import panel_factor
+
+            self._factor = panel_factor.PanelFactor(self._matrix)
+        else:
+            self._factor = Factor(self._matrix)
         self.factorisations = 1
 
     def unstable_modes(self, values: Floats) -> int:
@@ -69,7 +80,7 @@ class Pencil:
         It works on y = Gᵀφ, with G Gᵀ = K − σA. There modes are plainly orthogonal, whereas
         products with K would lose the digits that keep them apart on a fine mesh.
         """
-        G, solve, size = self._factor.root(), self._factor.solve, A.shape[0]
+        (forward, backward), size = self._factor.halves(), A.shape[0]
         found = np.empty((0, size))
 
         def rest(y: Floats) -> Floats:
@@ -77,7 +88,7 @@ class Pencil:
 
         def shifted(y: Floats) -> Floats:
             # Adding y moves the many zero eigenvalues to 1, where a relative tolerance can be met.
-            return rest(G.T @ solve(A @ solve(G @ rest(y)))) + y
+            return rest(forward(A @ backward(rest(y)))) + y
 
         operator, random = LinearOperator(A.shape, shifted, dtype=float), np.random.default_rng(0)
         for _ in range(count):
@@ -91,4 +102,4 @@ class Pencil:
                 ) from None
             new = rest(y[:, 0])
             found = np.vstack([found, new / np.linalg.norm(new)])
-        return np.array([solve(G @ y) for y in found])
+        return np.array([backward(y) for y in found])

@@ -1,21 +1,17 @@
-"""Telling a mechanism from a structure, and from a joint whose rotation does not matter.
+"""The ways in which a frame can be free to move, and the words for each.
 
-Every test is on the matrix scaled by its diagonal, so that none depends on the units.
+A joint whose rotation does not matter is no mechanism. No test here depends on the units.
 """
-
-from collections.abc import Callable
 
 import numpy as np
 
 from corobeam.arrays import Flags, Floats
-from corobeam.errors import InputError, MechanismError
+from corobeam.errors import IllConditioned, InputError, MechanismError
 from corobeam.structure.frame import Frame
-from corobeam.structure.sparse import Solver
+from corobeam.structure.prismatic import Basic, times
 
-# Added to the scaled diagonal, so that a mechanism can be factorised and then found.
-SHIFT = 2e-15
-# Below this least eigenvalue, round-off decides the answer. A cantilever of n members has 0.5/n⁴.
-_SINGULAR = 1e-14
+# A motion with less strain than this is free if the nodes move by as little a share of a member.
+_UNSTRAINED = 1e-7
 # The spring that steadies a spinning joint, as a share of its members' torsional stiffness.
 STEADYING = 1e-11
 
@@ -44,16 +40,19 @@ def steadying_springs(frame: Frame, diagonal: Floats, spinning: Flags) -> Floats
     return np.where(spinning, STEADYING * np.repeat(torsion, len(frame.freedoms)), 0.0)
 
 
-def free_motion(solve: Solver, scale: Floats, energy: Callable[[Floats], float]) -> Floats | None:
-    """The softest mode, by inverse iteration, if it takes no energy."""
-    if not scale.any():
-        return None
-    load = np.sqrt(scale) * np.random.default_rng(0).standard_normal(len(scale))
-    for _ in range(3):
-        mode = solve(load)
-        mode /= np.linalg.norm(np.sqrt(scale) * mode)
-        load = scale * mode
-    return None if energy(mode) > _SINGULAR else mode
+def unstrained(frame: Frame, basic: Basic, ends: Floats, u: Floats) -> bool:
+    """Whether no member or spring deforms, beside how far the frame moves. All are in radians.
+
+    `ends` are the members' displacements, and `u` the nodes' but for rotations that do not matter.
+    """
+    length, moves = frame.prisms.length, frame.freedoms < 3
+    q = times(basic.B, ends) * (np.einsum("mii->mi", basic.k) > 0)
+    q[:, 0] /= length
+    nodal = np.abs(u).reshape(frame.fixed.shape) / np.where(moves, frame.size, 1.0)
+    first, last = basic.in_own_axes(ends).reshape(len(q), 2, -1).transpose(1, 0, 2)
+    swing = np.abs(last - first)[:, moves] / length[:, None]
+    strain = max(np.abs(q).max(), nodal[frame.springs > 0].max(initial=0))
+    return bool(strain <= _UNSTRAINED * max(nodal.max(), swing.max()))
 
 
 def refuse_unresisted(frame: Frame, unresisted: Floats) -> None:
@@ -77,14 +76,20 @@ def moving(frame: Frame, mode: Floats) -> str:
     weights = np.where(frame.freedoms >= 3, 1e-6, 1 / frame.size)
     motion = np.abs(frame.to_global(mode.reshape(frame.fixed.shape) * weights))
     node, column = divmod(int(np.argmax(motion >= 0.999 * motion.max())), len(weights))
-    name, freedom = list(frame.nodes)[node], frame.model.freedoms[column]
-    return f"node {name!r} can move in {freedom} with no resistance"
+    return f"node {list(frame.nodes)[node]!r} can move in {frame.model.freedoms[column]}"
 
 
 def mechanism(frame: Frame, mode: Floats) -> InputError:
+    releases = " or one of the releases" if _has_releases(frame) else ""
     return MechanismError(
-        f"supports: the frame is a mechanism, or within round-off of one: {moving(frame, mode)}; "
-        "add a support or a member, or remove a hinge"
-        + " or one of the releases"
-        * _has_releases(frame)
+        f"supports: the frame is a mechanism, or within round-off of one: {moving(frame, mode)} "
+        f"with no resistance; add a support or a member, or remove a hinge{releases}"
+    )
+
+
+def ill_conditioned(frame: Frame, mode: Floats) -> InputError:
+    return IllConditioned(
+        f"members: the frame is too ill-conditioned to solve: {moving(frame, mode)} so easily, "
+        "beside the stiffest members, that round-off decides the answer; use less extreme sections "
+        "and springs, or longer members and chords of arcs"
     )

@@ -39,14 +39,14 @@ def analyse(statics: Statics, formulation: type[Formulation]) -> Result:
     if statics.idle.any():
         statics.refuse_idle_moments(loading(frame, constant=True))
         statics.refuse_idle_moments(loading(frame, constant=False))
-    if statics.spinning.any() and not statics.mechanism:  # It refuses a moment that spins a joint.
+    if statics.spinning.any() and not statics.fault:  # It refuses a moment that spins a joint.
         statics.solve(loading(frame))
     clock = _acts_inside(frame.model, formulation)
     mesh = meshed(frame, statics.held, clock)
     system = System(mesh, Blocks(mesh, formulation), statics.spinning)
     _refuse_empty_path(mesh, system.loads[1], frame.model.analysis)
     rest = _unloaded(system, formulation)
-    if not (statics.mechanism or mesh.pattern.held.all()):
+    if not (statics.fault or mesh.pattern.held.all()):
         factors = rigid.softening(mesh, system.softest()[0])
         if factors.min() < 1:
             mesh = meshed(rigid.softened(frame, factors), statics.held, clock)
@@ -54,7 +54,7 @@ def analyse(statics: Statics, formulation: type[Formulation]) -> Result:
             result = _trace(softer, _unloaded(softer, formulation), None)
             if rigid.stayed_rigid(mesh.frame, factors, result):
                 return result
-    return _trace(system, rest, statics.mechanism)
+    return _trace(system, rest, statics.fault)
 
 
 def _acts_inside(model: Model, formulation: type[Formulation]) -> bool:

@@ -8,14 +8,22 @@ from corobeam.remarks.wording import joined
 from corobeam.result import Result
 from corobeam.structure.frame import Frame
 
+_ROUND_OFF = (
+    "the frame is ill-conditioned, so round-off may be the cause; use less extreme sections and "
+    "springs, or longer members"
+)
 
-def with_remarks(frame: Frame, result: Result, element: type[Formulation] | None) -> Result:
-    """Only a path has an `element`."""
+
+def with_remarks(
+    frame: Frame, result: Result, element: type[Formulation] | None, delicate: bool
+) -> Result:
+    """Only a path has an `element`. A `delicate` frame is ill-conditioned."""
     model, remarks = frame.model, [result.message]
     if element:
         remarks = [
             stability.peak(model, result),
             result.message,
+            _ROUND_OFF if delicate and result.status == "incomplete" else "",
             yielding.residual_stress_unfelt(model, element),
             stability.unstable_end(frame, result),
             yielding.overloaded_bars(model, result),

@@ -1,8 +1,9 @@
 """A model's nodes, members and supports as arrays. A plane frame lies in z = 0."""
 
+from collections import defaultdict
 from dataclasses import dataclass, fields
 from functools import cached_property
-from itertools import count, repeat
+from itertools import chain, count, repeat
 from typing import Self
 
 import numpy as np
@@ -11,8 +12,10 @@ from corobeam.arrays import Flags, Floats, Integers
 from corobeam.model.centre_line import default_y, member_axes
 from corobeam.model.fields import force_names
 from corobeam.model.model import Model
-from corobeam.model.parts import FORCES, FREEDOMS
+from corobeam.model.parts import FORCES, FREEDOMS, Member
 from corobeam.result import Nodal
+
+_SENSES = {None: 0, "tension": 1, "compression": -1}
 
 
 @dataclass(frozen=True)
@@ -42,24 +45,31 @@ class Frame:
     def __init__(self, model: Model) -> None:
         self.model = model
         self.nodes = dict(zip(model.nodes, count()))
-        self.members = dict(zip(model.members, count()))
         #: Which of a node's six freedoms the model has.
         self.freedoms = np.array([FREEDOMS.index(name) for name in model.freedoms])
         self.coordinates = np.zeros((len(self.nodes), 3))
-        self.coordinates[:, : 3 if model.in_space else 2] = list(model.nodes.values())
-        self.ends = np.array(
-            [self.nodes[name] for member in model.members.values() for name in member.nodes]
-        ).reshape(-1, 2)
+        places = np.fromiter(chain.from_iterable(model.nodes.values()), float)
+        self.coordinates[:, : 2 + model.in_space] = places.reshape(len(self.nodes), -1)
+        members = list(model.members.values())
+        ends = chain.from_iterable([it.nodes for it in members])
+        self.ends = np.fromiter(map(self.nodes.__getitem__, ends), int).reshape(-1, 2)
+        # Most members of a large frame give only their nodes, section and material.
+        others = {index: it for index, it in enumerate(members) if len(it.model_fields_set) > 3}
+        used = self.coordinates.T[:, np.bincount(self.ends.ravel()).nonzero()[0]]
         #: The length that makes translations comparable with rotations.
-        self.size = float(np.ptp(self.coordinates[self.ends.ravel()], axis=0).max())
-        self.prisms = _prisms(model, np.diff(self.coordinates[self.ends], axis=1)[:, 0])
+        self.size = float(max(map(np.ptp, used)))
+        first, last = self.coordinates.take(self.ends.T, axis=0)
+        self.prisms = _prisms(model, last - first, others)
         #: For each member that has releases or springs, the stiffness (2, freedoms) between its
         #: ends and their nodes, in its own axes: 0 where it is free, and inf where it is rigid.
         self.joints: dict[int, Floats] = {
             index: np.array([_stiffnesses(it._joint(node), model) for node in it.nodes])
-            for index, it in enumerate(model.members.values())
+            for index, it in others.items()
             if it.releases or it.springs
         }
+        #: For each bar that can go slack, 1 if it acts in tension and −1 in compression; else 0.
+        self.senses = np.zeros(len(members), int)
+        self.senses[list(others)] = [_SENSES[it.acts] for it in others.values()]
 
         shape = (len(self.nodes), len(self.freedoms))
         self.fixed = np.zeros(shape, bool)
@@ -75,7 +85,11 @@ class Frame:
             for freedom, movement in support.settlement.items():
                 self.settlement[node, column(freedom)] = movement
 
-    @property
+    @cached_property
+    def members(self) -> dict[str, int]:
+        return dict(zip(self.model.members, count()))
+
+    @cached_property
     def forces(self) -> tuple[str, ...]:
         return tuple(FORCES[index] for index in self.freedoms)
 
@@ -137,36 +151,38 @@ def _stiffnesses(joint: dict[str, float], model: Model) -> list[float]:
     return [joint.get(freedom, np.inf) for freedom in model.freedoms]
 
 
-def _prisms(model: Model, chords: Floats) -> Prisms:
-    members = list(model.members.values())
-    kinds: dict[tuple[str, str, str], int] = {}
-    kind = [kinds.setdefault((it.section, it.material, it.type), len(kinds)) for it in members]
-    flexibility = np.array([_flexibilities(model, *key) for key in kinds])[kind]
-    truss = np.array([key[2] == "truss" for key in kinds])[kind]
-    hinged = np.column_stack([truss, truss])
+def _prisms(model: Model, chords: Floats, others: dict[int, Member]) -> Prisms:
+    """All members but the `others` are plain beams."""
+    truss, hinged = np.zeros(len(chords), bool), np.zeros((len(chords), 2), bool)
     length = np.linalg.norm(chords, axis=1)
     along = chords / length[:, None]
-    across = default_y(along) if model.in_space else np.cross([0.0, 0.0, 1.0], along)
+    across = default_y(along) if model.in_space else along[:, [1, 0, 2]] * [-1, 1, 0]
     bends = ("ry", "rz") if model.in_space else ("rz",)
-    for index, member in enumerate(members):
-        if member.hinges or member.releases or member.springs:
+    for index, member in others.items():
+        if member.type == "truss":
+            truss[index] = hinged[index] = True
+        elif member.hinges or member.releases or member.springs:
             joints = map(member._joint, member.nodes)
-            hinged[index] |= [all(it.get(turn) == 0 for turn in bends) for it in joints]
+            hinged[index] = [all(it.get(turn) == 0 for turn in bends) for it in joints]
         if member.orientation:
             across[index] = member.orientation
-    axes = member_axes(along, across)
+    kinds = defaultdict[tuple[str, str], int](count().__next__)
+    kind = np.array([kinds[it.section, it.material] for it in model.members.values()])
+    flexibility = np.array([_flexibilities(model, *key) for key in kinds]).take(kind, axis=0)
+    flexibility[truss, 1:] = 0
     axial, torsional = flexibility[:, 0], flexibility[:, 1]
     bending, shear = flexibility[:, 2:4], flexibility[:, 4:]
-    return Prisms(length, axes, axial, torsional, bending, shear, hinged, truss)
+    return Prisms(
+        length, member_axes(along, across), axial, torsional, bending, shear, hinged, truss
+    )
 
 
-def _flexibilities(model: Model, section_name: str, material_name: str, kind: str) -> Floats:
+def _flexibilities(model: Model, section_name: str, material_name: str) -> Floats:
+    """Of a beam. What the section does not give is not needed, and is left rigid."""
     section, material = model.sections[section_name].properties, model.materials[material_name]
     E, G, A = material.E, material.G, section.area
     stiffness = np.full(6, np.inf)
-    stiffness[0] = E * A
-    if kind == "beam":
-        stiffness[1:4] = G * section.torsion_constant, E * section.inertia, E * section.inertia_y
-        if model.analysis.formulation == "timoshenko":
-            stiffness[4:] = section.shear_factor * G * A, section.shear_factor_z * G * A
-    return np.where(np.isnan(stiffness), 0.0, 1 / stiffness)
+    stiffness[:4] = E * A, G * section.torsion_constant, E * section.inertia, E * section.inertia_y
+    if model.analysis.formulation == "timoshenko":
+        stiffness[4:] = section.shear_factor * G * A, section.shear_factor_z * G * A
+    return np.where(stiffness > 0, 1 / stiffness, 0.0)

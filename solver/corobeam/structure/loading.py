@@ -1,8 +1,9 @@
 """A set of loads as arrays. Loads on members are in the member's own axes."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from itertools import chain, pairwise
+from itertools import pairwise
+from operator import attrgetter
 
 import numpy as np
 
@@ -41,7 +42,7 @@ class Loading:
 
     def at_ends(self, frame: Frame) -> Floats:
         """Point loads on a member's very ends. Its end forces are those just inside them."""
-        points, total = self.points, np.zeros((len(frame.members), 2, len(frame.freedoms)))
+        points, total = self.points, np.zeros((len(frame.ends), 2, len(frame.freedoms)))
         ends = points.at == 0, points.at == frame.prisms.length[points.piece]
         for end, there in enumerate(ends):
             np.add.at(total[:, end], points.piece[there], points.forces[there][:, frame.freedoms])
@@ -114,24 +115,25 @@ def loading(frame: Frame, constant: bool | None = None, follower: bool | None = 
 
     `follower` likewise picks those that follow, as they act before anything has turned.
     """
-    loads = [
-        load
-        for load in frame.model.loads
-        if constant in (None, load.constant) and follower in (None, load.follower)
-    ]
-    on_nodes = [load for load in loads if load.node is not None]
-    forces = np.fromiter(chain.from_iterable(load.forces for load in on_nodes), float)
-    nodes = np.array([frame.nodes[str(load.node)] for load in on_nodes], int)
-    nodal = np.column_stack([sums(nodes, it, len(frame.nodes)) for it in forces.reshape(-1, 6).T])
-    on_members = [(frame.members[load.member], load) for load in loads if load.member is not None]
+    loads: Sequence[Load] = frame.model.loads
+    if constant is not None:
+        loads = [it for it in loads if it.constant == constant]
+    if follower is not None:
+        loads = [it for it in loads if it.follower == follower]
+    on_nodes = [it for it in loads if it.node is not None]
+    others = [it for it in loads if it.node is None]
+    nodes = np.array([frame.nodes[str(it.node)] for it in on_nodes], int)
+    forces = (np.fromiter(map(attrgetter(name), on_nodes), float) for name in frame.forces)
+    nodal = np.column_stack([sums(nodes, it, len(frame.nodes)) for it in forces])
+    on_members = [(frame.members[load.member], load) for load in others if load.member is not None]
     given = Loading(
-        turn(nodal[:, frame.freedoms], -frame.angle),
+        turn(nodal, -frame.angle),
         frame.settlement * (not constant and not follower),
         _point_loads(frame, [it for it in on_members if it[1].at is not None]),
         _line_loads(frame, (it for it in on_members if it[1].q is not None)),
         _strains(frame, on_members),
     )
-    gravity = [(*load.gravity, 0.0)[:3] for load in loads if load.gravity]
+    gravity = [(*load.gravity, 0.0)[:3] for load in others if load.gravity]
     if not gravity:
         return given
     return combined([(1.0, given), (1.0, _self_weight(frame, np.sum(gravity, axis=0)))])
@@ -161,7 +163,7 @@ def _self_weight(frame: Frame, gravity: Floats) -> Loading:
 
 def _strains(frame: Frame, loads: list[tuple[int, Load]]) -> Floats:
     """ε = α (bottom + top)/2 + misfit/L, and κ = α (bottom − top)/depth."""
-    model, strains = frame.model, np.zeros((len(frame.members), 2))
+    model, strains = frame.model, np.zeros((len(frame.ends), 2))
     for index, load in loads:
         if load.misfit:
             strains[index, 0] += load.misfit / frame.prisms.length[index]

@@ -8,9 +8,9 @@ from scipy import sparse
 
 from corobeam.arrays import Floats, Integers
 from corobeam.compiled import compiled, uint
-from corobeam.errors import InputError
+from corobeam.errors import IllConditioned
 from corobeam.structure.panels import COLUMN, ENTRY, ROW, Panels
-from corobeam.structure.sparse import SINGULAR, sums
+from corobeam.structure.sparse import SINGULAR, Batch, Solver, sums
 from corobeam.structure.tile import COLUMNS, ROWS, take_tile
 
 
@@ -24,21 +24,26 @@ class _InPanels:
         it = self._panels
         _factorise(it.table, it.rows, it.holder, self._L, self._D, self._integers)
 
-    def _solved(self, sides: Floats) -> Floats:
-        it, solved = self._panels, np.empty(sides.shape)
-        _substitute(it.table, it.rows, it.order, self._L, self._D, sides, solved, self._y)
-        return solved.take(it.rank, axis=1)
+    def _forward(self, sides: Floats) -> Floats:
+        """D⁻¹L⁻¹ of each side, in the order of elimination."""
+        it, X = self._panels, sides.take(self._panels.order, axis=1)
+        _forward(it.table, it.rows, self._L, self._D, X, self._y)
+        return X
+
+    def _backward(self, X: Floats) -> Floats:
+        """L⁻ᵀ of each row of X, which is lost, in the order of the freedoms."""
+        it = self._panels
+        _backward(it.table, it.rows, self._L, X, self._y)
+        return X.take(it.rank, axis=1)
 
     def solve(self, b: Floats) -> Floats:
-        return np.asarray(self._solved(b[None])[0])
+        return self._backward(self._forward(b[None])).ravel()
 
 
 class ElementFactor(_InPanels):
     """Of a diagonal and some batches of element matrices, which go straight to their places."""
 
-    def __init__(
-        self, panels: Panels, diagonal: Floats, batches: Iterable[tuple[Integers, Floats]]
-    ) -> None:
+    def __init__(self, panels: Panels, diagonal: Floats, batches: Iterable[Batch]) -> None:
         super().__init__(panels)
         coupled = panels.order[: len(panels.holder)]
         self._D[:] = diagonal[panels.order]
@@ -47,7 +52,7 @@ class ElementFactor(_InPanels):
             panels.add(self._L, dofs, elements)
         self._eliminate()
         if not self._D.all():
-            raise InputError(SINGULAR)
+            raise IllConditioned(SINGULAR)
 
 
 class PanelFactor(_InPanels):
@@ -64,7 +69,7 @@ class PanelFactor(_InPanels):
         self._places[held] = self._panels.places(i[held], j[held])
         self.update(upper)
         if not self._D.all():
-            raise InputError(SINGULAR)
+            raise IllConditioned(SINGULAR)
 
     def update(self, upper: sparse.csc_array) -> None:
         self._L.fill(0)
@@ -73,11 +78,19 @@ class PanelFactor(_InPanels):
         self._eliminate()
 
     def solve_both(self, sides: Floats) -> tuple[Floats, Floats]:
-        solved = self._solved(sides)
+        solved = self._backward(self._forward(sides))
         return solved[0], solved[1]
 
     def pivots(self) -> Floats:
         return self._D[self._panels.rank]
+
+    def halves(self) -> tuple[Solver, Solver]:
+        """G⁻¹ and G⁻ᵀ, with G Gᵀ the matrix, which must be positive definite."""
+        root = np.sqrt(self._D)
+        return (
+            lambda b: root * self._forward(b[None]).ravel(),
+            lambda y: self._backward(y[None] / root).ravel(),
+        )
 
 
 def _points(i: Integers, j: Integers, size: int) -> Integers:
@@ -153,20 +166,8 @@ def _factorise_panel(L: Floats, D: Floats, d: int, A: int, w: int, m: int) -> No
 
 
 @compiled
-def _substitute(
-    table: Integers,
-    rows: Integers,
-    order: Integers,
-    L: Floats,
-    D: Floats,
-    sides: Floats,
-    X: Floats,
-    y: Floats,
-) -> None:
-    """X = L⁻ᵀD⁻¹L⁻¹ of each side, in the order of elimination. y is X at one panel's rows."""
-    for side in range(len(X)):
-        for i in range(len(order)):
-            X[side, i] = sides[side, uint(order[i])]
+def _forward(table: Integers, rows: Integers, L: Floats, D: Floats, X: Floats, y: Floats) -> None:
+    """y holds one side's entries at the rows of one panel."""
     for s in range(len(table) - 1):
         top, w = table[s, ROW], table[s + 1, COLUMN] - table[s, COLUMN]
         m = table[s + 1, ROW] - top
@@ -180,8 +181,12 @@ def _substitute(
             for i in range(m):
                 X[side, uint(rows[uint(top + i)])] = y[i]
     for side in range(len(X)):
-        for i in range(len(order)):
+        for i in range(len(D)):
             X[side, i] /= D[i]
+
+
+@compiled
+def _backward(table: Integers, rows: Integers, L: Floats, X: Floats, y: Floats) -> None:
     for s in range(len(table) - 2, -1, -1):
         top, w = table[s, ROW], table[s + 1, COLUMN] - table[s, COLUMN]
         m = table[s + 1, ROW] - top

@@ -111,10 +111,12 @@ def _list_rows(
 
 @compiled
 def _place(table: Integers, rows: Integers, holder: Integers, i: int, j: int) -> int:
-    """Of the entry in row i and column j ≤ i, by bisection."""
+    """Of the entry in row i and column j ≤ i, by bisection if the row is not the panel's own."""
     s = holder[uint(j)]
     at = top = table[uint(s), ROW]
     span = height = table[uint(s + 1), ROW] - top
+    if i < table[uint(s + 1), COLUMN]:
+        at, span = top + i - table[uint(s), COLUMN], 1
     while span > 1:
         half = span >> 1
         at, span = at + half * (rows[uint(at + half)] <= i), span - half

@@ -4,6 +4,8 @@ The basic deformations are q = (ū, θ̄z₁, θ̄z₂) and, in space, also (twi
 are f = k (q − q₀), where q₀ is what the piece's own loads do to it.
 """
 
+from functools import cached_property
+
 import numpy as np
 
 from corobeam.arrays import Floats, Integers
@@ -20,19 +22,29 @@ class Basic:
     def __init__(self, prisms: Prisms, freedoms: Integers, angles: Floats) -> None:
         self.prisms, self.size = prisms, len(freedoms)
         self._columns = np.concatenate([freedoms, freedoms + 6])
-        #: From end displacements in support axes to those in the piece's axes.
-        self.rotation = self._rotation(angles)
+        self._angles = angles
         self.local_B = self._compatibility()
-        self.B = self.local_B @ self.rotation
+        self.B = self.in_support_axes(self.local_B)
         self.k = self._stiffness()
 
-    def _rotation(self, angles: Floats) -> Floats:
+    def in_support_axes(self, on_ends: Floats) -> Floats:
+        """Rows (pieces, ..., freedoms) of forces or movements, from each piece's own axes."""
         # A plane node's (ux, uy, rz) turns as one vector, and a space node's freedoms as two.
-        rotation = np.zeros((len(angles), 2 * self.size, 2 * self.size))
-        for first in range(0, 2 * self.size, 3):
-            block = slice(first, first + 3)
-            rotation[:, block, block] = turn(self.prisms.axes, -angles[:, first // self.size, None])
-        return rotation
+        turned = on_ends.reshape(len(on_ends), -1, 3) @ self.prisms.axes
+        return self._about_z(turned, -self._angles).reshape(on_ends.shape)
+
+    def in_own_axes(self, on_ends: Floats) -> Floats:
+        vectors = self._about_z(on_ends, self._angles).reshape(len(on_ends), -1, 3)
+        return np.asarray(vectors @ self.prisms.axes.mT).reshape(on_ends.shape)
+
+    def _about_z(self, on_ends: Floats, angles: Floats) -> Floats:
+        by_end = on_ends.reshape(len(on_ends), -1, 2, self.size)
+        return turn(by_end, angles[:, None]) if angles.any() else on_ends
+
+    @cached_property
+    def rotation(self) -> Floats:
+        """The matrix of `in_own_axes`."""
+        return self.in_support_axes(np.tile(np.eye(2 * self.size), (len(self.k), 1, 1)))
 
     def _compatibility(self) -> Floats:
         plain, by_length = np.zeros((6, 12)), np.zeros((6, 12))
@@ -40,7 +52,8 @@ class Basic:
         plain[1, 5] = plain[2, 11] = plain[4, 4] = plain[5, 10] = 1
         by_length[1:3, [1, 7]], by_length[4:6, [2, 8]] = (1, -1), (-1, 1)
         used = np.ix_(np.arange(self.size), self._columns)
-        B: Floats = plain[used] + by_length[used] / self.prisms.length[:, None, None]
+        B: Floats = by_length[used] / self.prisms.length[:, None, None]
+        B += plain[used]
         return B
 
     def _stiffness(self) -> Floats:

@@ -7,14 +7,16 @@ import qdldl
 from scipy import sparse
 
 from corobeam.arrays import Flags, Floats, Integers
-from corobeam.errors import InputError
+from corobeam.errors import IllConditioned
 
 Solver = Callable[[Floats], Floats]
-# LAPACK beats qdldl from this many freedoms on, while the band is like that of a regular grid.
-_MANY, _MOST_BAND_BYTES = 3000, 800e6
+#: Some elements' freedoms (elements, n), and their matrices (elements, n, n).
+Batch = tuple[Integers, Floats]
+# With less branching than this, qdldl takes less time than importing numba for the panels does.
+_MUCH_BRANCHING = 10_000
 SINGULAR = (
-    "members: round-off leaves the stiffness singular; use fewer elements, or check the units of "
-    "the lengths and the sections"
+    "members: the stiffness is so ill-conditioned that round-off leaves it singular; use fewer "
+    "elements, or check the units of the lengths and the sections"
 )
 
 
@@ -70,19 +72,9 @@ class Band:
         self.width = int((self.rows - self.columns).max())
 
 
-def definite_solver(upper: sparse.csc_array) -> Solver:
-    """The faster solver for a matrix that is factorised once, and should be positive definite."""
-    size = upper.shape[0]
-    band = Band(upper) if size >= _MANY else None
-    if band and size / 10 < band.width**2 < 100 * size and 8 * size * band.width < _MOST_BAND_BYTES:
-        from scipy.linalg.lapack import dpbtrf, dpbtrs
-
-        lower, rank = np.zeros((band.width + 1, size), order="F"), np.argsort(band.order)
-        lower[band.rows - band.columns, band.columns] = upper.data
-        root, indefinite = dpbtrf(lower, lower=True, overwrite_ab=True)
-        if not indefinite:
-            return lambda b: dpbtrs(root, b[band.order], lower=True)[0][rank]
-    return Factor(upper).solve
+def needs_panels(ends: Integers, per_node: int) -> bool:
+    """Whether a frame is too large for `Factor`. Chains cause no fill, however long they are."""
+    return bool(per_node * (np.bincount(ends.ravel()) - 2).clip(0).sum() > _MUCH_BRANCHING)
 
 
 class Factor:
@@ -92,15 +84,12 @@ class Factor:
         try:
             self._ldl = qdldl.Solver(upper, upper=True)
         except RuntimeError:
-            raise InputError(SINGULAR) from None
+            raise IllConditioned(SINGULAR) from None
         self.solve: Solver = self._ldl.solve
 
     def update(self, upper: sparse.csc_array) -> None:
         """Factorise new values. qdldl takes their pattern on trust, so it must be the first one."""
         self._ldl.update(upper, upper=True)
-
-    def solve_both(self, sides: Floats) -> tuple[Floats, Floats]:
-        return self.solve(sides[0]), self.solve(sides[1])
 
     def pivots(self) -> Floats:
         """Each freedom's entry of D. An update stops at a zero, and those after it are stale."""
@@ -109,8 +98,9 @@ class Factor:
         pivots[order] = D
         return pivots
 
-    def root(self) -> sparse.csr_array:
-        """G with G Gᵀ the matrix, which must be positive definite."""
+    def halves(self) -> tuple[Solver, Solver]:
+        """G⁻¹ and G⁻ᵀ, with G Gᵀ the matrix, which must be positive definite."""
         L, D, order = self._ldl.factors()
         unit = sparse.csr_array(L) + sparse.eye_array(len(D))
-        return sparse.csr_array(unit @ sparse.diags_array(np.sqrt(D)))[np.argsort(order)]
+        G = sparse.csr_array(unit @ sparse.diags_array(np.sqrt(D)))[np.argsort(order)]
+        return lambda b: G.T @ self.solve(b), lambda y: self.solve(G @ y)

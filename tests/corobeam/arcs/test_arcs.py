@@ -281,11 +281,6 @@ def test_a_mechanism_is_told_by_a_place_on_the_arc():
         solve(keys)
 
 
-def test_a_chain_that_round_off_makes_a_mechanism_is_blamed_on_the_elements():
-    with pytest.raises(corobeam.MechanismError, match="give the arcs fewer elements"):
-        solve(arch(90, 12_000, [], section={"area": 1, "inertia": 1}))
-
-
 @pytest.mark.parametrize(
     ("keys", "loads", "fault"),
     [

@@ -6,7 +6,7 @@ import math
 import numpy as np
 import pytest
 
-from corobeam import InputError
+from corobeam import InputError, MechanismError
 from frames import CLAMP, PIN, ROLLER, member, model, solve
 
 from .random_frames import FREEDOMS, assert_close, seeded, table
@@ -126,16 +126,6 @@ def test_a_space_lattice_of_hinged_beams_acts_as_a_truss(rng):
     assert_close(table(beams.displacements), table(truss.displacements))
 
 
-@UNITS
-@pytest.mark.parametrize("count", [300, 1500])
-def test_a_cantilever_of_many_members_is_no_mechanism(count, length, force):
-    nodes = {i: [0.6 * i / count, 0.8 * i / count] for i in range(count + 1)}
-    members = {i: member(i, i + 1) for i in range(count)}
-    loads = [{"node": count, "fx": -0.8 * force, "fy": 0.6 * force}]
-    result = solve(in_units(nodes, members, {0: CLAMP}, loads, length, force))
-    assert result.displacements[str(count)]["rz"] == approx(0.5, rel=1e-9)
-
-
 @pytest.mark.parametrize("stiffness", [1e-6, 1e30])
 def test_a_very_soft_or_very_stiff_spring_makes_no_mechanism(stiffness):
     supports = {"a": PIN, "c": {"springs": {"uy": stiffness}}}
@@ -152,6 +142,17 @@ def test_a_moment_on_a_hinged_joint_is_refused(kind, length, force):
     loads = [{"node": "b", "fx": force, "mz": 1e-6 * force * length}]
     with pytest.raises(InputError, match="nothing resists mz at node 'b'"):
         solve(in_units(nodes, members, {"a": PIN, "d": PIN}, loads, length, force))
+
+
+@pytest.mark.parametrize(("kink", "is_mechanism"), [(1e-5, False), (1e-9, True)])
+def test_bars_that_are_in_line_to_eight_digits_are_a_mechanism(kink, is_mechanism):
+    nodes, bars = {"a": [0, 0], "b": [1, 1 + kink], "c": [2, 2]}, joined("ab", "bc", type="truss")
+    keys = model(nodes, bars, {"a": PIN, "c": PIN}, [{"node": "b", "fy": 1}])
+    if is_mechanism:
+        with pytest.raises(MechanismError):
+            solve(keys)
+    else:
+        assert solve(keys).end_forces["ab"]["end"]["N"] == approx(0.5**0.5 / kink, rel=1e-4)
 
 
 def test_a_spring_lets_a_hinged_joint_take_a_moment():

@@ -33,7 +33,7 @@ def grid(size):
     return model(nodes, {str(it): member(*it) for it in ends}, feet, loads)
 
 
-@pytest.mark.parametrize("size", [8, 40])
+@pytest.mark.parametrize("size", [8, 45])
 def test_a_grid_of_any_size_shortens_as_its_columns_do_or_is_found_to_slide(size):
     keys = grid(size)
     assert solve(keys).displacements[f"3 {size - 1}"]["uy"] == pytest.approx(-(size - 1) / 1e4)

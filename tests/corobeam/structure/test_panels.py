@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from scipy import sparse
 
+from corobeam import InputError
 from corobeam.structure.panel_factor import PanelFactor
 from corobeam.structure.panels import Panels
 
@@ -61,3 +62,9 @@ def test_the_factor_has_few_entries_for_each_point(links, most):
     """A band would have thousands for the wheel, 150 for the grid and hundreds for the cube."""
     count = links.max() + 1
     assert Panels(np.arange(count), links).entries < most * count
+
+
+def test_a_factor_past_the_limit_is_refused_before_it_is_stored():
+    links = np.random.default_rng(0).integers(20_000, size=(100_000, 2))
+    with pytest.raises(InputError, match=r"would take [\d.]+ GB, and the limit is 4 GB"):
+        Panels(np.arange(120_000) // 6, links)
