@@ -1,5 +1,6 @@
 """Running each distinct job once."""
 
+import gc
 from collections.abc import Iterable
 from dataclasses import replace
 
@@ -46,4 +47,6 @@ def _run(job: Job, drawn: bool) -> Outcome:
         result = job.subject.run(job)
     except (Unsupported, InputError) as reason:
         return reason
+    # An analysis leaves few objects in cycles, too few to start a collection, but large arrays.
+    gc.collect(1)
     return result if drawn else replace(result, shapes=None)
