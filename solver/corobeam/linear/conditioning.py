@@ -19,7 +19,7 @@ from corobeam.structure.sparse import Solver
 # Each mode starts with a standard normal size, so one mechanism in a million starts this small.
 _AT_REST = 1e-6
 _CORRECTIONS = 3
-# A cantilever of 100,000 members takes about 100 steps.
+# It bounds the time that a hopeless frame takes. A cantilever of 100,000 members is still solved.
 _MOST_STEPS = 300
 
 

@@ -12,8 +12,8 @@ from corobeam.structure.magnitude import bounded, within_range
 from corobeam.structure.prismatic import times
 
 _MOST_REFINEMENTS = 30
-# `_locked_in` takes about 100 times the round-off, so this allows the forces an error of 1e-3.
-_MOST_LOCKED_IN = 0.1
+# The share of a delicate frame's displacements or forces that round-off may decide.
+_MOST_BLUR = 1e-3
 
 
 @dataclass(frozen=True)
@@ -46,8 +46,8 @@ class Statics(Stiffness):
             noise = max(noise, self._locked_in(u))
             if largest < noise and not loads.any():  # The frame is free to take its new shape.
                 f, end_forces, unbalanced = 0 * f, 0 * end_forces, 0 * unbalanced
-        if self.delicate and loads.any() and self._locked_in(u) > _MOST_LOCKED_IN * largest:
-            raise stability.ill_conditioned(frame, u)
+        if self.delicate:
+            self._refuse_blurred(u, f, largest if loads.any() else np.inf)
         if self.spinning.any():
             loads = loads - self._on_nodes(held.f)
         self._refuse_unresisted(unbalanced, loads, noise * frame.size)
@@ -75,6 +75,17 @@ class Statics(Stiffness):
         left = np.abs(self._refine(zero, f, zero)[1]) + 1e-12 * np.abs(f)
         return self._largest(times(np.abs(basic.local_B.mT), left))
 
+    def _refuse_blurred(self, u: Floats, f: Floats, largest: float) -> None:
+        """The last digits of u lock forces in, and those of the forces move the softest mode."""
+        carried = self.gather(times(np.abs(self.basic.B.mT), np.abs(f))) * (self._scale > 0)
+        drift = self._solve(1e-16 * carried * np.random.default_rng(0).standard_normal(len(u)))
+        # Where nothing moves, compare with what the same forces would do to each member alone.
+        moves = np.abs(self._weights * u) + carried / np.where(self._scale, self._weights, 1.0)
+        if np.abs(self._weights * drift).max() > _MOST_BLUR * moves.max():
+            raise stability.ill_conditioned(self.frame, drift)
+        if self._locked_in(u) / 100 > _MOST_BLUR * largest:  # It has a margin of about 100.
+            raise stability.ill_conditioned(self.frame, u)
+
     def refuse_idle_moments(self, loading: Loading) -> None:
         """Refuse a moment on a plane frame's joint that nothing stiffens, without solving."""
         stability.refuse_unresisted(self.frame, loading.nodal.ravel() * self.idle)
@@ -93,13 +104,14 @@ class Statics(Stiffness):
         in a nearly rigid member, they are finer than the last digit of u.
         """
         unbalanced = self._on_nodes(f) - loads
-        weights, before = self._weights, np.inf
+        before = np.inf
         for passes in range(_MOST_REFINEMENTS):
             correction = self._solve(np.where(self.held, 0, -unbalanced - self._springs * u))
             u, f = u + correction, f + self._forces(correction)
             unbalanced = self._on_nodes(f) - loads
-            change = float(np.abs(weights * correction).max())
-            if passes and (change <= 1e-14 * np.abs(weights * u).max() or change > 0.7 * before):
+            change = float(np.abs(self._weights * correction).max())
+            size = np.abs(self._weights * u).max()
+            if passes and (change <= 1e-14 * size or change > 0.7 * before):
                 break
             before = change
         return u, f, unbalanced

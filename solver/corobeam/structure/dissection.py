@@ -111,14 +111,14 @@ def _best_level(
     total: int,
 ) -> int:
     """The level whose S freedoms, with A before and B after, have the least S/AB; or 0."""
-    best, least, S, B = 0, np.inf, 0, total
+    best, least, S, B = 0, float(total), 0, total
     for k in range(start, end - 1):
         p = queue[uint(k)]
         B -= weights[uint(p)]
         S += weights[uint(p)] * _leads_on(starts, linked, level, p)
         if level[uint(queue[uint(k + 1)])] > level[uint(p)]:
-            ratio = S / (total - S - B) / B
-            if ratio < least:
-                best, least = level[uint(p)], ratio
+            A = total - S - B
+            if least * A * B > S:
+                best, least = level[uint(p)], S / A / B
             S = 0
     return best

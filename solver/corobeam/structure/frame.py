@@ -54,7 +54,7 @@ class Frame:
         ends = chain.from_iterable([it.nodes for it in members])
         self.ends = np.fromiter(map(self.nodes.__getitem__, ends), int).reshape(-1, 2)
         # Most members of a large frame give only their nodes, section and material.
-        others = {index: it for index, it in enumerate(members) if len(it.model_fields_set) > 3}
+        others = {n: it for n, it in enumerate(members) if len(it.__pydantic_fields_set__) > 3}
         used = self.coordinates.T[:, np.bincount(self.ends.ravel()).nonzero()[0]]
         #: The length that makes translations comparable with rotations.
         self.size = float(max(map(np.ptp, used)))

@@ -1,4 +1,8 @@
-"""A symmetric sparse matrix with a fixed pattern, and its factorisation."""
+"""A symmetric sparse matrix with a fixed pattern, and the factorisation that needs no compiler.
+
+That serves the linear and buckling analyses of small frames. Large ones, and paths, have theirs in
+`panel_factor`; or in `band`, for a chain.
+"""
 
 from collections.abc import Callable
 

@@ -21,8 +21,9 @@ ROWS, COLUMNS = 8, 6
 def take_tile(L: Floats, D: Floats, numbers: tuple[int, ...]) -> None:
     """Cᵢⱼ −= Σₖ Aᵢₖ Dₖ Bⱼₖ, for i < m ≤ ROWS, j < n ≤ COLUMNS and k < depth.
 
-    A, B and C start at a, b and c in L, which needs `ROWS` spare entries at its end. The columns of
-    A and B are `stride` apart, and those of C `height`. This body runs only without numba.
+    D starts at d. A, B and C start at a, b and c in L, which needs `ROWS` spare entries at its end.
+    The columns of A and B are `stride` apart, and those of C `height`. This body runs only where
+    numba is switched off.
     """
     m, n, depth, d, a, b, stride, c, height = numbers
     for k in range(depth):
@@ -44,6 +45,13 @@ def _emit(context: Any, code: Any, signature: Any, arguments: Any) -> None:
         lanes, firsts = (ir.VectorType(it, ROWS)(None) for it in (value.type, ir.IntType(32)))
         return code.shuffle_vector(code.insert_element(lanes, value, integer(0)), lanes, firsts)
 
+    # C is far away in memory. Ask for it now, to be written, and it arrives while the sums grow.
+    byte, flags = ir.IntType(8).as_pointer(), [ir.IntType(32)(it) for it in (1, 3, 1)]
+    kind = ir.FunctionType(ir.VoidType(), [byte, *(it.type for it in flags)])
+    prefetch = cgutils.get_or_insert_function(code.module, kind, "llvm.prefetch.p0i8")
+    for j in range(COLUMNS):
+        last = entry(code.add(c, integer(ROWS - 1)), integer(j), height)
+        code.call(prefetch, [code.bitcast(last, byte), *flags])
     sums = [cgutils.alloca_once_value(code, vector(None)) for _ in range(COLUMNS)]
     with cgutils.for_range(code, depth) as (k, _):
         A = code.load(code.bitcast(entry(a, k, stride), vector.as_pointer()), align=8)

@@ -59,6 +59,16 @@ def test_one_hinge_makes_it_a_mechanism(analysis, dimensions):
         solve(keys)
 
 
+def test_between_two_clamps_it_is_heated_and_does_not_move():
+    keys = cantilever(8000, 2, {})
+    keys["supports"][8000] = keys["supports"][0]
+    keys["materials"]["m"]["expansion"] = 1e-4
+    keys["loads"] = [{"member": it, "temperature": 1} for it in keys["members"]]
+    result = solve(keys)
+    assert result.end_forces["4000"]["start"]["N"] == approx(-1, rel=1e-10)
+    assert result.displacements["4000"]["ux"] == approx(0, abs=1e-12)
+
+
 def on_a_spring(stiffness, *pairs, **analysis):
     nodes, members = {"a": [0, 0], "b": [1, 0.3], "c": [0.4, 1]}, {it: member(*it) for it in pairs}
     supports = {"a": PIN, "b": {"springs": {"uy": stiffness}}}
@@ -76,6 +86,7 @@ def test_a_frame_on_a_spring_that_round_off_hides_is_solved_where_statics_gives_
     [
         on_a_spring(1e-16, "ab", "bc", "ca"),
         on_a_spring(1e-16, "ab", "bc", "ca", type="buckling"),
+        on_a_spring(1e-16, "ab", "ca") | {"loads": [{"node": "c", "fx": 0.4, "fy": 1}]},
         *(on_a_spring(1e-30, "ab", "ca", **it) for it in ANALYSES),
     ],
 )
