@@ -23,17 +23,21 @@ _DIGEST = hashlib.sha256(b"".join(it for it in _SOURCES if b"@compiled" in it)).
 
 def compiled(function: Kernel) -> Kernel:
     """As `@compiled`, compile on first use. Division by zero gives inf or NaN, as in NumPy."""
-    return _cached(function, counts_references=True)
+    return _cached(function, _nrt=True, fastmath=False)
 
 
 def compiled_in_place(function: Kernel) -> Kernel:
-    """For a kernel that makes no array and returns none. A call from Python costs half as much."""
-    return _cached(function, counts_references=False)
+    """For a kernel that makes no array and returns none, and that every iteration calls.
+
+    With no references to count, a call costs half as much. It may also round a·b + c only once.
+    """
+    return _cached(function, _nrt=False, fastmath={"contract"})
 
 
-def _cached(function: Kernel, counts_references: bool) -> Kernel:
+def _cached(function: Kernel, **options: object) -> Kernel:
+    """An option that was left out would be that of whichever kernel calls this one first."""
     function.__qualname__ += f"_{_DIGEST}"
-    kernel = numba.njit(function, error_model="numpy", _nrt=counts_references)
+    kernel = numba.njit(function, error_model="numpy", **options)
     with suppress(RuntimeError, OSError):  # No folder for the cache is writable.
         kernel._cache = _Cache(function)  # As `cache=True` does, with numba's own class.
         _remove_stale(Path(kernel._cache.cache_path))

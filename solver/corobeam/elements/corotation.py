@@ -44,7 +44,8 @@ def _deform(q: Floats, u: Floats, dofs: Integers, geometry: Floats) -> None:
         du, dv = _stretch(u, dofs, geometry, e)
         l = math.sqrt((Dx + du) ** 2 + (Dy + dv) ** 2)
         theta1, theta2 = u[dofs[e, 2]], u[dofs[e, 5]]
-        alpha = math.atan2(Dx * dv - Dy * du, Dx * (Dx + du) + Dy * (Dy + dv))
+        across, along = Dx * dv - Dy * du, Dx * (Dx + du) + Dy * (Dy + dv) + 0.0  # Never −0.
+        alpha = math.atan(across / along) + math.pi * (along < 0)  # Half the cost of atan2.
         # The chord has turned about as far as its ends, so any number of turns needs no state.
         alpha += math.tau * np.rint(((theta1 + theta2) / 2 - alpha) / math.tau)
         q[e, 0] = ((2 * Dx + du) * du + (2 * Dy + dv) * dv) / (l + L)

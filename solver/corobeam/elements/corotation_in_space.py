@@ -16,7 +16,7 @@ import math
 import numpy as np
 
 from corobeam.arrays import Floats, Integers
-from corobeam.compiled import compiled
+from corobeam.compiled import compiled, compiled_in_place
 from corobeam.elements.vectors import (
     Quaternion,
     Vector,
@@ -25,6 +25,7 @@ from corobeam.elements.vectors import (
     dot,
     plus,
     scaled,
+    transform,
     turned_back,
     unit,
 )
@@ -106,7 +107,7 @@ def basic_deformations(u: Floats, dofs: Integers, geometry: Floats) -> Floats:
     return q
 
 
-@compiled
+@compiled_in_place
 def _conjugates(f: Floats) -> tuple[Vector, Vector]:
     """G and μ, where f·δq = N δū + G·δ(s d) + μ·δψ."""
     return (0.0, -f[1] - f[2], f[4] + f[5]), (f[3], (f[5] - f[4]) / 2, (f[2] - f[1]) / 2)
@@ -117,12 +118,14 @@ def _in_frame(axes: Axes, middle: Quaternion, a: Vector) -> Vector:
     return along(axes, plus(a, 1.0, turned_back(middle, a)))
 
 
-@compiled
+@compiled_in_place
 def _put(F: Floats, first: Axes, last: Axes, n: Vector, c: Vector, m: Vector) -> None:
     """The ends have the forces ∓n and the moments c/2 ∓ m, each in the axes of its support."""
-    for i in range(3):
-        F[i], F[3 + i] = -dot(first[i], n), dot(first[i], c) / 2 - dot(first[i], m)
-        F[6 + i], F[9 + i] = dot(last[i], n), dot(last[i], c) / 2 + dot(last[i], m)
+    half = scaled(0.5, c)
+    F[0], F[1], F[2] = along(first, scaled(-1.0, n))
+    F[3], F[4], F[5] = along(first, plus(half, -1.0, m))
+    F[6], F[7], F[8] = along(last, n)
+    F[9], F[10], F[11] = along(last, plus(half, 1.0, m))
 
 
 @compiled
@@ -167,11 +170,7 @@ def end_forces(
             dl, ds, dt, drho = by_l * dot(d, dd), dot(grad, dd), (0.0, dd[1], dd[2]), dot(t, dd)
             dg, half = plus(scaled(s, dt), ds, t), scaled(0.5, dpsi)
             dq = dl, -dg[1] - half[2], -dg[1] + half[2], dpsi[0], dg[2] - half[1], dg[2] + half[1]
-            for a in range(6):
-                total = 0.0
-                for b in range(6):
-                    total += k[e, a, b] * dq[b]
-                df[a] = total
+            transform(df, k, e, dq)
             dG, dmu = _conjugates(df)
             dgrad = plus(
                 (s_xt * dot(d, dd), s_t * dt[1], s_t * dt[2]), s_xt * dd[0] + s_tt * drho, t

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from corobeam.arrays import Floats
-from corobeam.compiled import compiled
+from corobeam.compiled import compiled, compiled_in_place
 
 Law = tuple[float, float, float, float]  # E, σy, isotropic H, kinematic H
 Triple = tuple[float, float, float]
@@ -17,7 +17,7 @@ ON_SURFACE = 1e-11
 LEAST_TANGENT = 1e-9
 
 
-@compiled
+@compiled_in_place
 def uniaxial(
     strain: float, plastic: float, accumulated: float, law: Law
 ) -> tuple[float, float, float, float]:

@@ -13,7 +13,7 @@ import numpy as np
 
 from corobeam.arrays import Floats
 from corobeam.compiled import compiled
-from corobeam.elements.vectors import Vector, cross, dot, plus, scaled
+from corobeam.elements.vectors import Vector, cross, dot, plus, scaled, transform
 
 _E1 = (1.0, 0.0, 0.0)
 
@@ -82,11 +82,7 @@ def chained(
             dG = plus(plus(dgamma, moves[j, 6], _E1), 1 / 24, turn)
             du = moves[j, 0] + L * (dot(dpsi, _across(psi)) / 12 + dot(dG, _across(G)) / 5)
             dq = _whole(du, dG, plus(plus(dpsi, -1.0, cross(dpsi, G)), -1.0, cross(psi, dG)))
-            for a in range(6):
-                total = 0.0
-                for b in range(6):
-                    total += k[e, a, b] * dq[b]
-                df[a] = total
+            transform(df, k, e, dq)
             (dg, dmu), dNL = _conjugates(df, stiffness * moves[j, 6]), df[0] * L
             dg = plus(dg, 1 / 5, _across(plus(scaled(dNL, G), NL, dG)))
             dg = plus(plus(dg, 1.0, cross(dpsi, mu)), 1.0, cross(psi, dmu))

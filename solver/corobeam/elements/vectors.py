@@ -2,7 +2,8 @@
 
 import math
 
-from corobeam.compiled import compiled
+from corobeam.arrays import Floats
+from corobeam.compiled import compiled, compiled_in_place
 
 Vector = tuple[float, float, float]
 #: The vector part, and the scalar part.
@@ -34,6 +35,14 @@ def plus(a: Vector, s: float, b: Vector) -> Vector:
 def along(axes: tuple[Vector, Vector, Vector], a: Vector) -> Vector:
     """The components of a vector along three axes."""
     return dot(axes[0], a), dot(axes[1], a), dot(axes[2], a)
+
+
+@compiled_in_place
+def transform(df: Floats, k: Floats, e: int, dq: tuple[float, ...]) -> None:
+    """δf = k δq, for one element in space."""
+    for a in range(6):
+        near = k[e, a, 0] * dq[0] + k[e, a, 1] * dq[1] + k[e, a, 2] * dq[2]
+        df[a] = near + (k[e, a, 3] * dq[3] + k[e, a, 4] * dq[4] + k[e, a, 5] * dq[5])
 
 
 @compiled

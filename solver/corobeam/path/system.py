@@ -3,6 +3,7 @@
 import math
 
 import numpy as np
+from numpy.typing import NDArray
 
 from corobeam.arrays import Flags, Floats, Integers
 from corobeam.compiled import compiled_in_place, uint
@@ -121,7 +122,7 @@ class System:
         on_ends, F, K, rate, trial = self.response.at(u, load_factor, history)
         _assemble(
             self.stiffness, self.sides, F, K, links, self._entries, pattern.diagonal,
-            self._vectors, u, load_factor,
+            self._vectors, u, load_factor, self.settles,
         )  # fmt: skip
         if rate is not None:
             self.rate -= sums(links, rate, len(u)) * ~self.mesh.held
@@ -133,14 +134,15 @@ class System:
         return on_ends, trial
 
 
-def _entries(pattern: Pattern, mean: bool) -> Integers:
+def _entries(pattern: Pattern, mean: bool) -> NDArray[np.uint32]:
     """For each entry of the elements' K that is kept: its slot, and its place twice over.
 
     With `mean` the second place is that of its mirror image, for the symmetric part of K.
     """
     slots, kept = pattern.slots, pattern.slots < pattern.count
     places = np.arange(slots.size).reshape(slots.shape)
-    return np.column_stack([it[kept] for it in (slots, places, places.mT if mean else places)])
+    columns = [it[kept] for it in (slots, places, places.mT if mean else places)]
+    return np.column_stack(columns).astype(np.uint32)
 
 
 @compiled_in_place
@@ -158,30 +160,29 @@ def _assemble(
     F: Floats,
     K: Floats,
     dofs: Integers,
-    entries: Integers,
+    entries: NDArray[np.uint32],
     diagonal_slots: Integers,
     vectors: Floats,
     u: Floats,
     load_factor: float,
+    settles: bool,
 ) -> None:
     """Fill in K, P₀ + λP − F and its rate P − K uₛ, with uₛ the settlement."""
     constant, scaled, settlement, springs, held = vectors
     residual, rate = sides
-    for i in range(len(u)):
-        residual[i], rate[i] = constant[i] + load_factor * scaled[i] - springs[i] * u[i], scaled[i]
     stiffness[:] = 0
     for n in range(len(entries)):
-        slot, place, mirror = uint(entries[n, 0]), uint(entries[n, 1]), uint(entries[n, 2])
-        stiffness[slot] += (K.flat[place] + K.flat[mirror]) / 2
-    count, width = dofs.shape
-    for e in range(count):
-        for i in range(width):
-            freedom = uint(dofs[e, i])
-            residual[freedom] -= F[e, i]
-            if settlement[freedom]:
-                for j in range(width):
-                    rate[dofs[e, j]] -= K[e, j, i] * settlement[freedom]
+        stiffness[entries[n, 0]] += (K.flat[entries[n, 1]] + K.flat[entries[n, 2]]) / 2
     for i in range(len(u)):
-        stiffness[uint(diagonal_slots[i])] += springs[i]
-        if held[i]:  # Its row is that of the identity, so it moves as it is told to.
-            residual[i], rate[i] = 0.0, settlement[i]
+        residual[i], rate[i] = constant[i] + load_factor * scaled[i] - springs[i] * u[i], scaled[i]
+    for n in range(dofs.size):
+        residual[uint(dofs.flat[n])] -= F.flat[n]
+    for e in range(len(dofs) if settles else 0):
+        for j, freedom in enumerate(dofs[e]):
+            for i in range(len(dofs[e]) if settlement[freedom] else 0):
+                rate[dofs[e, i]] -= K[e, i, j] * settlement[freedom]
+    for i in range(len(u)):
+        if springs[i]:
+            stiffness[diagonal_slots[i]] += springs[i]
+            if held[i]:  # Its row is that of the identity, so it moves as it is told to.
+                residual[i], rate[i] = 0.0, settlement[i]
