@@ -20,11 +20,16 @@ def alone(function: Callable[..., T], *arguments: object) -> T:
     before = dict(os.environ)
     os.environ.update(blas.environment())
     try:
-        with ProcessPoolExecutor(1, get_context("spawn")) as executor:
+        with ProcessPoolExecutor(1, get_context("spawn"), _silence) as executor:
             return executor.submit(function, *arguments).result()
     finally:
         os.environ.clear()
         os.environ.update(before)
+
+
+def _silence() -> None:
+    """Some of OpenSees's solvers print when they fail, which would break a table."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
 
 
 def peak_bytes() -> float:

@@ -20,6 +20,7 @@ ACCURACIES = {"steel-1": 1e-2, "steel-0.2": 2e-3}
 # How near the two programs' finest settings must be.
 _AGREEMENT = 5e-4
 _ROUNDS = 3
+_DETAILS = ("Peak within", "Program", "Fastest setting", "Error", "Iterations", "Time of one")
 
 
 @dataclass(frozen=True)
@@ -78,11 +79,12 @@ class Theirs(Ours):
 
 Setting = TypeVar("Setting", bound=Ours)
 #: Values that get coarser. They are taken in order, and only while the peak stays accurate.
-_MESH = {"points": (3, 2), "beams": (4, 2, 1), "columns": (2, 1), "sections": (5, 4, 3)}
-_STEPS = {"steps": (30, 20, 15, 10, 6, 4), "tolerance": (1e-4, 1e-3, 1e-2)}
-#: Values that have no order. Each is tried.
+_MESH = {"beams": (4, 2, 1), "columns": (2, 1), "sections": (5, 4, 3), "points": (5, 3, 2)}
+_TOLERANCES = {"tolerance": (1e-4, 1e-2)}
+#: Values of which each is tried. Whether long steps converge follows no order.
 _OUR_CHOICES = {"element": ("force-based", "plastic-hinge", "shallow-arch")}
 _THEIR_CHOICES = {
+    "steps": (30, 20, 15, 12, 10, 8, 6),
     "algorithm": ("Newton", "KrylovNewton", "NewtonLineSearch", "ModifiedNewton"),
     "system": ("BandGeneral", "ProfileSPD", "SparseSYM", "UmfPack"),
     "material": ("Steel01", "Hardening"),
@@ -97,14 +99,14 @@ def report(keys: Sequence[str]) -> str:
 
 def _report(accuracies: list[float]) -> str:
     """Each accuracy starts from the settings that the finer one ended with."""
-    finest = Ours(columns=8, beams=8), Theirs(columns=8, beams=16, sections=5, steps=120)
+    finest = Ours(columns=8), Theirs(columns=8, beams=16, sections=5, steps=120)
     (_, our_peak, _), (_, converged, _) = (it.run() for it in finest)
     if abs(our_peak / converged - 1) > _AGREEMENT:
         raise Disagreement(f"the converged peaks, {our_peak:.5f} and {converged:.5f}, differ")
-    ours, theirs, times, details = Ours(), Theirs(beams=8), [], []
+    ours, theirs, times, details = Ours(beams=2), Theirs(), [], []
     for accuracy in accuracies:
         ours = fastest(ours, _MESH, _OUR_CHOICES, _cost(converged, accuracy))
-        theirs = fastest(theirs, _STEPS | _MESH, _THEIR_CHOICES, _cost(converged, accuracy))
+        theirs = fastest(theirs, _TOLERANCES | _MESH, _THEIR_CHOICES, _cost(converged, accuracy))
         turns = [(ours.run(), theirs.run()) for _ in range(_ROUNDS)]
         runs, within = [min(it) for it in zip(*turns, strict=True)], f"{100 * accuracy:g} %"
         (our_time, *_), (their_time, *_) = runs
@@ -113,11 +115,13 @@ def _report(accuracies: list[float]) -> str:
         )
         for name, setting, run in zip(("corobeam", "OpenSees"), (ours, theirs), runs, strict=True):
             error = f"{100 * (run[1] / converged - 1):+.2f} %"
-            details.append((within, name, str(setting), error, f"{run[2]:,}"))
+            details.append(
+                (within, name, str(setting), error, f"{run[2]:,}", duration(run[0] / run[2]))
+            )
     return "\n\n".join(
         [
             table(("Peak within", "corobeam", "OpenSees", "Speed-up"), times),
-            table(("Peak within", "Program", "Fastest setting", "Error", "Iterations"), details),
+            table(_DETAILS, details),
             f"With its finest setting, OpenSees peaks at {converged:.4f}, and corobeam at "
             f"{our_peak:.4f}.",
         ]
