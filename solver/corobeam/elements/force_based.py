@@ -85,11 +85,8 @@ class ForceBased(Loaded):
         self, q: Floats, state: Floats, levels: Floats
     ) -> tuple[Floats, Floats, Floats, Floats]:
         of_q, of_state = (len(self.lengths), 3), (*self._loads.shape[:2], len(self._fibres), 2)
-        if q.shape != of_q or state.shape != of_state:  # A kernel checks no bounds.
-            raise InputError(
-                f"{type(self).__name__}.respond: q and the state have the shapes {q.shape} and "
-                f"{state.shape}; give {of_q} and {of_state}, as initial_state() does"
-            )
+        if q.shape != of_q or state.shape != of_state:
+            raise self._misshapen(q, state, (of_q, of_state))
         f, k, slopes = np.empty(of_q), np.empty((*of_q, 3)), np.empty((2, *of_q))
         trial = np.array(state, float, order="C")
         if not force_based_kernel.respond(f, k, slopes, trial, q, state, levels, *self._constants):

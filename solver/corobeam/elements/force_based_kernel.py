@@ -21,7 +21,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from corobeam.arrays import Floats, Integers
-from corobeam.compiled import compiled, uint
+from corobeam.compiled import compiled, compiled_in_place, uint
 from corobeam.elements.plasticity import Law, uniaxial
 
 _SECTION = np.dtype((np.record, [(name, float) for name in (
@@ -103,7 +103,7 @@ def respond(
     return True
 
 
-@compiled
+@compiled_in_place
 def _set_out(
     sections: Sections,
     start: Floats,
@@ -137,7 +137,7 @@ def _set_out(
     return reach
 
 
-@compiled
+@compiled_in_place
 def _settle(sections: Sections, unknowns: Unknowns, element: Element, layers: Layers) -> bool:
     """First order gives the shape. From there the step is taken as elastic, and then as it is."""
     (p, _, system), (q, _, b, loads, elastic, start, reach) = unknowns, element
@@ -155,7 +155,7 @@ def _settle(sections: Sections, unknowns: Unknowns, element: Element, layers: La
     return error < math.inf
 
 
-@compiled
+@compiled_in_place
 def _iterate(
     sections: Sections, unknowns: Unknowns, element: Element, layers: Layers, enough: float
 ) -> float:
@@ -180,7 +180,7 @@ def _iterate(
     return math.inf
 
 
-@compiled
+@compiled_in_place
 def _step(sections: Sections, p: Floats, change: Floats, b: Floats) -> float:
     """Add δp to p and keep e as it is, and set δe = C r. Returns the work of r on δe."""
     work = 0.0
@@ -197,7 +197,7 @@ def _step(sections: Sections, p: Floats, change: Floats, b: Floats) -> float:
     return work
 
 
-@compiled
+@compiled_in_place
 def _flow(sections: Sections, share: float, p: Floats, b: Floats, layers: Layers) -> float:
     """Go on by a share of δe, and find each section's flow there. Returns the work of r on δe."""
     (state, trial, fibres, law), work = layers, 0.0
@@ -224,7 +224,7 @@ def _flow(sections: Sections, share: float, p: Floats, b: Floats, layers: Layers
     return work
 
 
-@compiled
+@compiled_in_place
 def _linearise(
     sections: Sections, unknowns: Unknowns, element: Element, furthest: float, restraint: float
 ) -> float:
@@ -273,7 +273,7 @@ def _linearise(
     return max(unbalanced / scale, gap / reach) if math.isfinite(a[0]) else math.inf
 
 
-@compiled
+@compiled_in_place
 def _invert(it: Any, stiffness: float) -> None:
     """C, after raising the least eigenvalue of T to this stiffness."""
     least = (it.T00 + it.T11 - math.sqrt((it.T00 - it.T11) ** 2 + 4 * it.T01**2)) / 2
@@ -283,7 +283,7 @@ def _invert(it: Any, stiffness: float) -> None:
     it.C00, it.C01, it.C11 = T11 * inverse, -T01 * inverse, T00 * inverse
 
 
-@compiled
+@compiled_in_place
 def _soften(system: Floats, it: Any, b: Floats, loads: Floats, i: int) -> None:
     """Add w Bᵀ(C − I) times B, −r and the loads, for a section that flows."""
     size = len(system)
@@ -299,7 +299,7 @@ def _soften(system: Floats, it: Any, b: Floats, loads: Floats, i: int) -> None:
             system[j, uint(size + 4 + k)] -= by_n * loads[i, k, 0] + by_m * loads[i, k, 1]
 
 
-@compiled
+@compiled_in_place
 def _moment(b: Floats, i: int, p: Floats) -> float:
     """b·p at one section."""
     total = 0.0
@@ -308,7 +308,7 @@ def _moment(b: Floats, i: int, p: Floats) -> float:
     return total
 
 
-@compiled
+@compiled_in_place
 def _add_integral(a: Floats, b: Floats, i: int, strain: float, bending: float) -> None:
     """Add Bᵀe of one section."""
     a[0] += strain
@@ -316,7 +316,7 @@ def _add_integral(a: Floats, b: Floats, i: int, strain: float, bending: float) -
         a[j] += b[i, j] * bending
 
 
-@compiled
+@compiled_in_place
 def _solve(system: Floats, sides: int) -> None:
     """Gauss's elimination with row exchanges. Solutions replace the first right-hand sides."""
     size, width = uint(len(system)), uint(len(system) + sides)
