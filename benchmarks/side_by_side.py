@@ -16,6 +16,7 @@ from benchmarks.processes import alone
 from benchmarks.script import Script
 from benchmarks.works import (
     BowingLee,
+    Dome,
     ElasticLee,
     InSpace,
     Linear,
@@ -73,18 +74,8 @@ PATHS = {
         "Path, elastic Lee frame, 20 elements against 20", partial(BowingLee, 20, 20), 40, False
     ),
     "bend": PathRow("Iteration, bend in space, 256 elements", partial(InSpace, bend, 256), 2),
-    "dome-4": PathRow(
-        "Iteration, dome, 462 members of 4 elements",
-        partial(InSpace, dome, 7, 4),
-        1,
-        smaller=partial(InSpace, dome, 3, 4),
-    ),
-    "dome-1": PathRow(
-        "Iteration, dome, 2,070 members of 1 element",
-        partial(InSpace, dome, 15, 1),
-        1,
-        smaller=partial(InSpace, dome, 8, 1),
-    ),
+    "dome-4": PathRow("Iteration, dome, 462 members of 4 elements", partial(Dome, dome, 7, 4), 1),
+    "dome-1": PathRow("Iteration, dome, 2,070 members of 1 element", partial(Dome, dome, 15, 1), 1),
 }
 FRAMES = {
     "plane-10k": LinearRow("Plane, 10,100 members", Linear, _plane(50, 35), 8),

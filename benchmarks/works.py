@@ -24,8 +24,8 @@ _EXACT = Path(__file__).parents[1] / "reference_data/lee-frame/exact.toml"
 # Past the limit point and short of the snap-back, so that OpenSees can prescribe the deflection.
 DEFLECTION = 55.0
 # Mumps takes a matrix as unsymmetric unless it is told that it is definite (1) or symmetric (2).
-# ICNTL7 is its ordering: AMD, AMF, PORD or METIS.
-_MUMPS = ("Mumps -matrixType 2", *(f"Mumps -matrixType 1 -ICNTL7 {it}" for it in (0, 2, 4, 5)))
+# ICNTL7 is the ordering that it is asked for.
+_AMD, _AMF, _PORD, _METIS = (f"Mumps -matrixType 1 -ICNTL7 {it}" for it in (0, 2, 4, 5))
 
 
 class Disagreement(RuntimeError):
@@ -54,7 +54,7 @@ class Work(ABC):
     solvers: ClassVar[tuple[tuple[str, str], ...]] = (
         *product(("BandGeneral", "BandSPD", "ProfileSPD"), ("Plain", "RCM")),
         *product(("SparseSYM", "SuperLU", "UmfPack"), ("Plain", "RCM", "AMD")),
-        *product(("Mumps", *_MUMPS), ("Plain",)),
+        *product(("Mumps", "Mumps -matrixType 2", _AMD, _AMF, _PORD, _METIS), ("Plain",)),
     )
     #: How far the answers may differ, as a share of the largest value of each column.
     tolerance: ClassVar[float]
@@ -164,7 +164,7 @@ class InSpace(Work):
     elements = (("elasticBeamColumn", ""),)
     solvers = (
         *product(("BandSPD", "ProfileSPD"), ("RCM",)),
-        *product(("SparseSYM", *_MUMPS[1:]), ("Plain",)),
+        *product(("SparseSYM", _AMF, _METIS), ("Plain",)),
     )
     # OpenSees's element does not feel its own deflection, as `shallow-arch` does.
     tolerance = 1e-3
@@ -190,6 +190,12 @@ class InSpace(Work):
         seconds = time.process_time() - started
         named = [moved[self.script.tags[it]][:3] for it in self.model.nodes]
         return Run(seconds, np.reshape(named, (-1, 1)), iterations)
+
+
+class Dome(InSpace):
+    """A run takes OpenSees seconds, so it tries one band solver and two sparse ones."""
+
+    solvers = (("BandSPD", "RCM"), ("SparseSYM", "Plain"), (_AMF, "Plain"))
 
 
 def _tolerance(script: Script, reach: float) -> float:
