@@ -2,10 +2,11 @@
 
 from contextlib import suppress
 from functools import partial
+from itertools import chain
 
 import numpy as np
 
-from corobeam.arrays import Flags, Floats
+from corobeam.arrays import Floats
 from corobeam.errors import IllConditioned, InputError
 from corobeam.linear import stability
 from corobeam.linear.condensed import Condensed
@@ -14,11 +15,13 @@ from corobeam.linear.released_axes import ReleasedAxes
 from corobeam.structure.frame import Frame
 from corobeam.structure.magnitude import bounded, within_range
 from corobeam.structure.prismatic import times
-from corobeam.structure.sparse import Batch, Factor, Pattern, Solver, needs_panels, sums
+from corobeam.structure.sparse import Factor, Pattern, Solver, needs_panels, sums
 
 # Shares of the diagonal that are added to it, so that a mechanism can be factorised and then found.
 # Its round-off can cancel one of them exactly.
 _SHIFTS = (2e-15, 6e-15, 6e-14, 2e-12)
+# A large frame's member matrices are made this many at a time, and are never all in memory.
+_BATCH = 1000
 
 
 class Stiffness:
@@ -40,8 +43,8 @@ class Stiffness:
             .reshape(-1, 2 * count)
         )
         self._springs = frame.springs.ravel()
-        members = bounded(self.basic.stiffness())
-        diagonal = self.gather(np.einsum("mii->mi", members))
+        kB = self.basic.k @ self.basic.B
+        diagonal = self.gather(bounded(np.einsum("mai,mai->mi", self.basic.B, kB)))
         unstiffened = stability.unstiffened(frame, diagonal)
         self._released = ReleasedAxes(frame)
         joints = stability.joint_rotations(frame) | self._released.whole
@@ -64,7 +67,7 @@ class Stiffness:
             bounded(1 / self._scale[self._scale > 0])
             self._steadying = stability.steadying_springs(frame, diagonal, spinning)
             self._oblique = self._released.springs(diagonal)
-            self._solve = self._factorise([(self.dofs, members), *self._oblique])
+            self._solve = self._factorise(kB)
             self.motion = self._unsettled()
         if self.motion is not None:
             free = loose.any() or self._unstrained(self.motion)
@@ -84,12 +87,28 @@ class Stiffness:
     def _on_nodes(self, f: Floats) -> Floats:
         return self.gather(times(self.basic.B.mT, f))
 
-    def _factorise(self, batches: list[Batch]) -> Solver:
+    def _factorise(self, kB: Floats) -> Solver:
         diagonal = self._springs + self.held + self._steadying
         for shift in _SHIFTS[:-1]:
             with suppress(IllConditioned):
-                return _solver(self.frame, self.held, batches, diagonal + shift * self._scale)
-        return _solver(self.frame, self.held, batches, diagonal + _SHIFTS[-1] * self._scale)
+                return self._solver(kB, diagonal + shift * self._scale)
+        return self._solver(kB, diagonal + _SHIFTS[-1] * self._scale)
+
+    def _solver(self, kB: Floats, diagonal: Floats) -> Solver:
+        """Of the diagonal, the springs about oblique axes, and each member's BᵀkB."""
+        ends, count, B, held = self.frame.ends, len(self.frame.freedoms), self.basic.B, self.held
+        if needs_panels(ends, count):
+            from corobeam.structure.panel_factor import ElementFactor
+            from corobeam.structure.panels import Panels
+
+            panels = Panels(np.where(held, -1, np.arange(len(held)) // count), ends)
+            parts = (slice(it, it + _BATCH) for it in range(0, len(ends), _BATCH))
+            members = ((self.dofs[it], B[it].mT @ kB[it]) for it in parts)
+            return ElementFactor(panels, diagonal, chain(members, self._oblique)).solve
+        upper = Pattern(self.dofs, held).matrix(B.mT @ kB, diagonal)
+        for dofs, springs in self._oblique:
+            upper = (upper + Pattern(dofs, held).matrix(springs, 0 * diagonal)).tocsc()
+        return Factor(upper).solve
 
     def _unsettled(self) -> Floats | None:
         """What stays of a random displacement. A delicate frame gets its slower solver here."""
@@ -119,17 +138,3 @@ class Stiffness:
     def _unstrained(self, u: Floats) -> bool:
         matters = self._released.without(u) * (self._scale > 0)
         return stability.unstrained(self.frame, self.basic, u[self.dofs], matters)
-
-
-def _solver(frame: Frame, held: Flags, batches: list[Batch], diagonal: Floats) -> Solver:
-    if needs_panels(frame.ends, len(frame.freedoms)):
-        from corobeam.structure.panel_factor import ElementFactor
-        from corobeam.structure.panels import Panels
-
-        points = np.where(held, -1, np.arange(len(held)) // len(frame.freedoms))
-        return ElementFactor(Panels(points, frame.ends), diagonal, batches).solve
-    (dofs, members), *others = batches
-    upper = Pattern(dofs, held).matrix(members, diagonal)
-    for dofs, springs in others:
-        upper = (upper + Pattern(dofs, held).matrix(springs, 0 * diagonal)).tocsc()
-    return Factor(upper).solve

@@ -10,7 +10,7 @@ from corobeam.arrays import Flags, Integers
 from corobeam.compiled import compiled, uint
 
 # A part with no more freedoms than this costs less as one dense block than cut up.
-_LEAF = 15
+_LEAF = 12
 # The levels of a point that no search has reached, and of one that is in a separator.
 _UNSEEN, _CUT = -1, -2
 
