@@ -4,7 +4,7 @@ from corobeam.elements.beams_in_space import BernoulliInSpace, ShallowArchInSpac
 from corobeam.elements.bernoulli import Bernoulli, ShallowArch
 from corobeam.elements.force_based import ForceBased
 from corobeam.elements.formulation import Formulation
-from corobeam.elements.plastic_hinge import PlasticHinge
+from corobeam.elements.plastic_hinge.element import PlasticHinge
 from corobeam.elements.timoshenko import Timoshenko
 
 BUILT_IN: dict[str, type[Formulation]] = {

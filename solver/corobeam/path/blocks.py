@@ -13,8 +13,8 @@ from corobeam.elements.bar import Bar
 from corobeam.elements.force_based import ForceBased
 from corobeam.elements.formulation import Formulation
 from corobeam.elements.loaded import Loaded
-from corobeam.elements.plastic_hinge import PlasticHinge
-from corobeam.elements.plastic_hinge_spans import Bow
+from corobeam.elements.plastic_hinge.element import PlasticHinge
+from corobeam.elements.plastic_hinge.spans import Bow
 from corobeam.errors import InputError, Rejected
 from corobeam.model.material import Material
 from corobeam.model.model import Model

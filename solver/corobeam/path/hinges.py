@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from corobeam.arrays import Flags, Floats
-from corobeam.elements.plastic_hinge import PlasticHinge
-from corobeam.elements.plastic_hinge_unseen import Unseen
+from corobeam.elements.plastic_hinge.element import PlasticHinge
+from corobeam.elements.plastic_hinge.unseen import Unseen
 from corobeam.errors import Rejected
 from corobeam.path.blocks import Blocks, History
 from corobeam.path.point import Point

@@ -10,7 +10,7 @@ import numpy as np
 
 from corobeam.arrays import Floats, Integers
 from corobeam.compiled import compiled
-from corobeam.elements.plastic_hinge_surface import Shape, capacity, derivatives, survey
+from corobeam.elements.plastic_hinge.surface import Shape, capacity, derivatives, survey
 from corobeam.elements.plasticity import LEAST_TANGENT, ON_SURFACE, Law
 
 RETURNED, COLLAPSED, LOST = range(3)

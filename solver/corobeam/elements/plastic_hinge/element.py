@@ -4,9 +4,9 @@ import numpy as np
 
 from corobeam.arrays import Floats
 from corobeam.elements.loaded import Loaded, Span
-from corobeam.elements.plastic_hinge_return import COLLAPSED, RETURNED, respond
-from corobeam.elements.plastic_hinge_spans import Bow, Spans, spans
-from corobeam.errors import InputError, Rejected
+from corobeam.elements.plastic_hinge.return_map import COLLAPSED, RETURNED, respond
+from corobeam.elements.plastic_hinge.spans import Bow, Spans, spans
+from corobeam.errors import Rejected
 from corobeam.model.material import Material
 from corobeam.model.shapes import CrossSection
 
@@ -59,11 +59,8 @@ class PlasticHinge(Loaded):
         self, q: Floats, state: Floats, levels: Floats
     ) -> tuple[Floats, Floats, Floats, Floats]:
         n, section = len(self.lengths), self.section
-        if q.shape != (n, 3) or state.shape != (n, 6):  # A kernel checks no bounds.
-            raise InputError(
-                f"{type(self).__name__}.respond: q and the state have the shapes {q.shape} and "
-                f"{state.shape}; give {(n, 3)} and {(n, 6)}, as initial_state() does"
-            )
+        if q.shape != (n, 3) or state.shape != (n, 6):
+            raise self._misshapen(q, state, ((n, 3), (n, 6)))
         f, slopes, trial = np.empty((n, 3)), np.empty((n, 3, 5)), np.array(state, float)
         places = np.zeros((2, len(self.spans.xi), 2, 3))
         outcome = respond(

@@ -6,8 +6,8 @@ w is the cubic of the elastic rotations, the kink of a hinge inside, and the sag
 import numpy as np
 
 from corobeam.arrays import Floats
-from corobeam.elements.plastic_hinge import PlasticHinge
-from corobeam.elements.plastic_hinge_surface import capacity
+from corobeam.elements.plastic_hinge.element import PlasticHinge
+from corobeam.elements.plastic_hinge.surface import capacity
 
 _T, _POWERS = np.linspace(0, 1, 9), np.arange(4)
 

@@ -1,0 +1,1 @@
+"""The `plastic-hinge` formulation. Start with element.py."""
