@@ -1,4 +1,4 @@
-"""Every change of one operator, sign or constant in the built-in and example elements."""
+"""Every change of one operator, sign or constant in the plane elements of `FILES`."""
 
 import ast
 import re
