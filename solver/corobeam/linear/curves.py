@@ -35,10 +35,11 @@ class Curves:
     def __call__(self, at: Places) -> Floats:
         starts = places(self.knots[:, :-1])
         piece = np.searchsorted(starts, at, "right") - 1
-        x, power, total = at.imag - starts.imag[piece], np.ones(len(at)), np.zeros(len(at))
-        for term in self.terms[::-1]:
-            total, power = total + term[piece] * power, power * x
-        return total
+        x, power, total = at.imag - starts.imag[piece], np.ones(len(at)), self.terms[-1, piece]
+        for term in self.terms[-2::-1]:
+            power = power * x
+            total = total + term[piece] * power
+        return np.asarray(total + 0.0)
 
     def by_share(self) -> Floats:
         """The terms for the share of each piece's width."""
