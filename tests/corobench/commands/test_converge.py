@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 
 from commands import BAR, ROOT, corobench, write
+from corobeam.model import limits
 
 COLUMN = BAR.replace("fx = 1", "fx = -1").partition('type = "path"')[0] + 'type = "buckling"\n'
 CURLED = """
@@ -46,10 +47,9 @@ def test_a_linear_model_is_exact_already():
     assert (run.exit_code, "nothing to refine" in run.stderr) == (0, True)
 
 
-def test_an_answer_that_does_not_settle_within_the_limits_gives_exit_1(tmp_path):
-    idle = 'members.idle = { nodes = ["a", "b"], section = "s", material = "m", type = "truss", '
-    model = write(tmp_path, "full.toml", CURLED, idle + "elements = 19_998 }\n")
-    run = corobench("solve", model, "--converge", "--json")
+def test_an_answer_that_does_not_settle_within_the_limits_gives_exit_1(tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_ELEMENTS", 2)
+    run = corobench("solve", write(tmp_path, "curled.toml", CURLED), "--converge", "--json")
     assert (run.exit_code, json.loads(run.stdout)["convergence"]["settled"]) == (1, False)
     assert "did not settle" in run.stderr
 
