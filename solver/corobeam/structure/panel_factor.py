@@ -17,7 +17,7 @@ from corobeam.structure.tile import COLUMNS, ROWS, take_tile
 class _InPanels:
     def __init__(self, panels: Panels) -> None:
         self._panels, self._D = panels, np.empty(len(panels.order))
-        self._L = np.zeros(panels.entries + ROWS)
+        self._L = np.zeros(panels.entries + ROWS + COLUMNS)
         self._integers, self._y = np.empty((2, panels.tallest), int), np.empty(panels.tallest)
 
     def _eliminate(self) -> None:

@@ -9,21 +9,21 @@ from typing import Any
 
 from llvmlite import ir
 from numba import types
-from numba.core import cgutils
+from numba.core import cgutils, codegen
 from numba.extending import intrinsic, overload
 
 from corobeam.arrays import Floats
 
-#: A tile of this size fills twelve of the sixteen registers of AVX2.
-ROWS, COLUMNS = 8, 6
+#: A tile of this size fills twelve registers, of AVX-512 or else of AVX2.
+ROWS, COLUMNS = 8, 12 if "+avx512f" in codegen.get_host_cpu_features() else 6
 
 
 def take_tile(L: Floats, D: Floats, numbers: tuple[int, ...]) -> None:
     """Cᵢⱼ −= Σₖ Aᵢₖ Dₖ Bⱼₖ, for i < m ≤ ROWS, j < n ≤ COLUMNS and k < depth.
 
-    D starts at d. A, B and C start at a, b and c in L, which needs `ROWS` spare entries at its end.
-    The columns of A and B are `stride` apart, and those of C `height`. This body runs only where
-    numba is switched off.
+    D starts at d. A, B and C start at a, b and c in L, which ends with ROWS + COLUMNS spare
+    entries. The columns of A and B are `stride` apart, and those of C `height`.
+    This body runs only where numba is switched off.
     """
     m, n, depth, d, a, b, stride, c, height = numbers
     for k in range(depth):
