@@ -43,6 +43,11 @@ def converge(model: Model, *, formulation: type[Formulation] | None = None) -> C
 def _analyse(model: Model, formulation: type[Formulation] | None) -> Result:
     from corobeam.arcs.straightened import Straightened
 
+    if isinstance(formulation, str):
+        raise InputError(
+            f"formulation: {formulation!r} is not a class; give a subclass of Formulation, or for "
+            'a name use built_in("shallow-arch")'
+        )
     straight = Straightened(model)
     with straight.rewording():
         return straight.gathered(_analyse_straight(straight.model, formulation))

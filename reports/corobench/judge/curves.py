@@ -48,8 +48,8 @@ def _by_distance(
     ordered: bool,
     scale: tuple[float, float] | None = None,
 ) -> Match:
-    """By default, each axis is scaled by the points' range."""
-    width, height = scale or (np.ptp(ref_x) or 1.0, np.ptp(ref_y) or 1.0)
+    """By default, each axis is scaled by the points' range, or by their size if they have none."""
+    width, height = scale or (np.ptp(it) or abs(it[0]) or 1.0 for it in (ref_x, ref_y))
     points, path = polyline.plane(ref_x, ref_y, width, height), polyline.plane(x, y, width, height)
     places = (polyline.in_order if ordered else polyline.nearest)(points, path)
     met = polyline.at(path, places)

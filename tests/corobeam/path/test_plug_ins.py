@@ -86,3 +86,8 @@ def test_rejecting_the_state_of_rest_is_refused():
 
     with pytest.raises(corobeam.InputError, match=r"Altered\.respond: it rejects .*no root"):
         solve(lee(10), formulation=altered(reject))
+
+
+def test_a_name_in_place_of_a_class_is_refused_with_the_remedy():
+    with pytest.raises(corobeam.InputError, match=r"is not a class.*built_in"):
+        corobeam.solve(corobeam.Model(**lee()), formulation="shallow-arch")

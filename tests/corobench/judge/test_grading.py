@@ -168,3 +168,12 @@ def test_an_exact_file_of_bare_quantities_is_offered_whole(tmp_path):
         "tip.uy",
         "tip.rz",
     )
+
+
+def test_a_small_constant_reference_suggests_no_slip_for_a_result_of_zero(tmp_path):
+    write(tmp_path, "small.csv", "0.005,1e-9\n0.01,1e-9\n0.015,1e-9\n")
+    check = '[[checks]]\nname = "Zero"\ntable = "small.csv"\n'
+    check += 'x = "tip.ux"\ny = "tip.uy"\ntolerance = 1e-6\n'
+    done = Validated(tmp_path / "out", write(tmp_path, "bar.toml", BAR, check))
+    assert not done.checks["Zero"]["passed"]
+    assert "seems" not in done.checks["Zero"]["message"]

@@ -151,10 +151,12 @@ class Specimen:
     ) -> Sample:
         """The entry that is furthest out. `what` names it from its indices within an element."""
         errors = np.abs(computed - expected) / scale
-        index = np.unravel_index(np.argmax(errors), errors.shape)
+        # The first of those that are as far out is named, so that round-off does not choose.
+        furthest = np.isnan(errors) | (errors >= 0.999 * errors.max())
+        index = np.unravel_index(np.argmax(furthest), errors.shape)
         place = f"{what(*index[1:])} ({self.label}, L = {self.element.lengths[index[0]]:.3g})"
         wanted = np.broadcast_to(expected, errors.shape)[index]
-        return Sample(place, float(computed[index]), float(wanted), float(errors[index]), source)
+        return Sample(place, float(computed[index]), float(wanted), float(errors.max()), source)
 
 
 @lru_cache
