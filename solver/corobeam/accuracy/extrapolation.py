@@ -52,7 +52,8 @@ class Extrapolation:
         if not own.like(self._finest):
             if own.peaks:
                 return "on finer meshes the load does not peak before the goal"
-            peak = self._limits.get("peak load", self._finest.peak).value
+            limits = self._limits if self.founded else {}
+            peak = limits.get("peak load", self._finest.peak).value
             return f"on finer meshes the load peaks at about {peak:.4g}, before the goal"
         if not (gap := self._worst(table)):
             return ""

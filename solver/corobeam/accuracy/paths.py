@@ -12,6 +12,7 @@ from corobeam.accuracy.extrapolation import Extrapolation
 from corobeam.accuracy.meshes import OutOfReach, Refined, Run, Solve, beams, divisions, remeshed
 from corobeam.accuracy.wording import TOO_FEW, UNMEASURED, advice
 from corobeam.arrays import Flags, Integers
+from corobeam.path.allowance import Allowance, Exhausted, within
 from corobeam.result import Result
 
 #: The height of the ripples that yielding fibres leave on a path, below which peaks are not told
@@ -21,11 +22,16 @@ TOLERANCE = 0.01
 _SETTLED_YIELDING = 0.005
 # Coarser meshes can agree by accident: their Gauss points miss a hinge, or their shapes a mode.
 _ENOUGH, _ENOUGH_PLASTIC = 8, 32
-# The work of an iteration is that of its elements, of their fibres, and of the driver. The unit
-# is about a microsecond. A remark may always spend a few times what the path itself took.
-_PER_FIBRE, _PER_ITERATION = 0.04, 200
+# The work of an iteration is that of its elements, of their fibres or hinges, and of the driver.
+# The unit is about a microsecond. A remark may always spend a few times what the path itself took.
+_PER_FIBRE, _PER_HINGED, _PER_ITERATION = 0.04, 10, 200
 _WORK, _TIMES_OWN = 4e6, 3
 _WORK_TO_SETTLE, _TIMES_OWN_TO_SETTLE = 2e8, 100
+# A path is begun if it should fit the budget, and broken off when it has passed it by this factor.
+_OVERRUN = 2
+# Meanwhile each response of the elements counts, though most may be searches with no iteration.
+# It is this share of an iteration's work, but for that of the hinges.
+_RESPONSE = 0.2
 
 
 class _Mesh(NamedTuple):
@@ -122,7 +128,12 @@ class Path:
         last = self._tried[-1]
         if self._spent + 2 * last.work > budget:
             raise OutOfReach(self._stop or "a finer mesh would take too long")
-        finer = self._run(last.counts * (1 + beams(self._model)))
+        counts = last.counts * (1 + beams(self._model))
+        try:
+            finer = self._run(counts, budget)
+        except Exhausted:
+            self._stop = f"with {counts.sum():,} elements the path took too long, and was cut short"
+            raise OutOfReach(self._stop) from None
         self._tried.append(mesh := _kept(finer))
         stages, before = (len(it.result.stage_ends) for it in (finer, self._finest))
         # To stop at a peak is an answer too, where the goal is a load beyond it.
@@ -136,14 +147,22 @@ class Path:
         if again:
             raise OutOfReach(self._stop)
 
-    def _run(self, counts: Integers) -> Run:
+    def _run(self, counts: Integers, budget: float) -> Run:
         """A path that goes astray is given up, at ten times the steps of the last that did not."""
         model = remeshed(self._model, counts)
         steps = min(model.analysis.max_steps, 10 * self._meshes[-1].steps + 500)
         analysis = model.analysis.model_copy(update={"max_steps": steps})
-        result = meshes.run(model.model_copy(update={"analysis": analysis}), self._solve).result
-        self._spent += _work(counts, result)
-        return Run(model, result)
+        bounded = model.model_copy(update={"analysis": analysis})
+        each = _each(self._finest, int(counts.sum()), _RESPONSE)
+        allowance = Allowance((_OVERRUN * budget - self._spent) / each)
+        try:
+            with within(allowance):
+                finer = Run(model, meshes.run(bounded, self._solve).result)
+        except Exhausted:
+            self._spent = math.inf
+            raise
+        self._spent += max(allowance.used * each, _work(finer))
+        return finer
 
     def _sufficient(self, budget: float) -> tuple[Integers, bool]:
         """A mesh with half the tolerance at most, and whether it was itself solved."""
@@ -158,8 +177,8 @@ class Path:
         mesh = self._meshes[good[0]]
         fewer = np.where(bent, mesh.counts, own)
         if own.sum() < fewer.sum() < mesh.counts.sum() and self._spent < budget:
-            with suppress(OutOfReach):
-                trial = self._run(fewer)
+            with suppress(OutOfReach, Exhausted):
+                trial = self._run(fewer, budget)
                 alike = trial.result.status == mesh.status
                 if alike and estimate.error(answers(trial)) <= TOLERANCE / 2:
                     return fewer, True
@@ -174,12 +193,20 @@ def _why_it_stopped(result: Result) -> str:
 
 def _kept(mesh: Run) -> _Mesh:
     counts, result = divisions(mesh.model), mesh.result
-    return _Mesh(counts, answers(mesh), result.status, result.stats.steps, _work(counts, result))
+    return _Mesh(counts, answers(mesh), result.status, result.stats.steps, _work(mesh))
 
 
-def _work(counts: Integers, result: Result) -> float:
-    fibres = len(result.shapes.fibres) if result.shapes else 0
-    return float(result.stats.iterations * (counts.sum() + _PER_FIBRE * fibres + _PER_ITERATION))
+def _work(mesh: Run) -> float:
+    elements = int(divisions(mesh.model).sum())
+    return mesh.result.stats.iterations * _each(mesh, elements)
+
+
+def _each(mesh: Run, elements: int, share: float = 1.0) -> float:
+    """The work of an iteration, with so many elements like those of this mesh."""
+    model, result = mesh
+    fibres = len(result.shapes.fibres) / int(divisions(model).sum()) if result.shapes else 0
+    hinges = _PER_HINGED * elements * bool(result.plastic_hinges)
+    return share * (elements * (1 + _PER_FIBRE * fibres) + _PER_ITERATION) + hinges
 
 
 def _yielded(mesh: Run) -> Flags:

@@ -24,6 +24,9 @@ _LEAD = 1e-2
 _OVERSHOOT = 1e-3
 # An imperfection may lead round in a circle, so several are tried.
 _IMPERFECTIONS = 3
+# A walk may have an event for each entry of the elements' states, and these. Where round-off
+# decides what yields, it could go through all of their combinations before it met one again.
+_SPARE_EVENTS = 100
 
 
 def turn_corner(system: System, here: Point, length: float, crooked: bool) -> list[Point]:
@@ -70,8 +73,10 @@ def is_forward(system: System, here: Point, there: Point, length: float) -> bool
     """
     now, onward = there.yielding, replace(there, committed=there.history)
     if not now.any():
-        straight = system.dot(here.heading, there.heading) > 0.9 and here.climb * there.climb > 0
-        return straight or not here.yielding.any()
+        cosine, turns = system.dot(here.heading, there.heading), here.climb * there.climb
+        if here.yielding.any():
+            return cosine > 0.9 and turns > 0
+        return not (cosine < -0.999 and turns < 0)  # From the verge of yield, back the way it came.
     ahead, behind = (np.sum(now & _yielding(system, onward, it)) for it in (length, -length))
     return bool(ahead > behind)
 
@@ -86,12 +91,14 @@ def _walk_from(
 
 def _walk(system: System, here: Point, point: Point, length: float, twins: bool) -> list[Point]:
     """Without `twins`, no two fibres switch at once, so the orientation alone shows the way."""
-    events, seen = [], {point.yielding.tobytes()}
+    events, seen = list[Point](), {point.yielding.tobytes()}
     while distance := _to_next_event(system, point, length, _OVERSHOOT if twins else 1e-9):
         last, point = point, uncorrected(system, here, *point.ahead(distance))
         point = _onward(system, last, point, length) if twins else point.oriented(last.orientation)
         if (fibres := point.yielding.tobytes()) in seen:
             raise Rejected("the events go round in a circle")
+        if len(events) > _SPARE_EVENTS + point.yielding.size:
+            raise Rejected("the yield events do not come to an end")
         seen.add(fibres)
         events.append(point)
     return [*events, _beyond(system, here, point, length)]

@@ -1,6 +1,7 @@
 """Following a stage to its end: lengthening the steps that go well, and halving the others."""
 
 from corobeam.errors import Rejected
+from corobeam.path.bifurcation import Branch
 from corobeam.path.pace import TINY
 from corobeam.path.point import Point, Stopped, Suspect
 from corobeam.path.record import Record
@@ -12,6 +13,8 @@ _MOST_CUTS = 100
 _GROWTH_AFTER_CUT = 1.25
 # A path is given up when a node has moved this many times the frame's size.
 _RUNAWAY = 100.0
+# This share of the reach from a bifurcation, it is plain whether the path has left by the branch.
+_CLEAR = 1e-2
 _CLOSED = (
     "the branch is closed, and has come back to the bifurcation that it left; set until to a value "
     "that it passes, or remove branch"
@@ -24,6 +27,7 @@ def follow(stage: Stage, start: Point, record: Record) -> Point:
         return start
     here, length = stage.set_off(start)
     behind, left, before_search, cuts = None, None, None, 0
+    fork: Point | None = None
     while True:
         _check_bounds(stage, here, record.steps)
         length = min(length, stage.pace.longest(stage.system, here))
@@ -43,6 +47,9 @@ def follow(stage: Stage, start: Point, record: Record) -> Point:
                 raise Stopped(f"{cause}, however short the step{semicolon}{remedy}") from None
             continue
         record.extend(step.points, step.critical)
+        if fork and stage.branch and stage.system.norm(step.end.u - fork.u) > _CLEAR * fork.reach:
+            _check_on_branch(stage, stage.branch, fork, step.end)
+            fork = None
         if step.arrived:
             return step.end
         if step.blocked:
@@ -58,11 +65,22 @@ def follow(stage: Stage, start: Point, record: Record) -> Point:
             left = left if here.smooth or stage.system.blocks.has_yielded(here.history) else here
             length = before_search or length if here.smooth else _onto_branch(stage, here)
             behind = before_search = None
+            fork = here if branch and here.yielding.any() else fork
 
 
 def _onto_branch(stage: Stage, here: Point) -> float:
     """The first step on a branch: clear of the singularity, or short for a plastic history."""
     return 1e-2 * here.reach if stage.system.blocks.has_yielded(here.history) else 2e-2
+
+
+def _check_on_branch(stage: Stage, branch: Branch, fork: Point, here: Point) -> None:
+    """Where yielding sets many modes free at once, Newton's method may undo the chosen one."""
+    moved = abs(branch.gauge.value(here) - branch.gauge.value(fork)) / branch.gauge.unit
+    if moved < 1e-7 * stage.system.norm(here.u - fork.u):
+        raise Stopped(
+            "it has fallen back from the branch to the path that it left; give the frame a bow or "
+            "a small side load in place of branch"
+        )
 
 
 def _check_crushed(stage: Stage, here: Point) -> None:

@@ -13,6 +13,7 @@ import numpy as np
 
 from corobeam.arrays import Floats
 from corobeam.elements import corotation, corotation_in_space
+from corobeam.path.allowance import count_response
 from corobeam.path.blocks import Blocks, History
 from corobeam.path.unstressed import Unstressed
 from corobeam.structure.mesh import Mesh
@@ -48,10 +49,12 @@ class Response:
 
     def trial(self, u: Floats, history: History) -> History:
         """The elements' trial history alone."""
+        count_response()
         q = self.deformations(u)
         return self._blocks.respond(q, history)[2] if self._plain else self._basic(u, q, history)[2]
 
     def at(self, u: Floats, load_factor: float, history: History) -> Exerted:
+        count_response()
         dofs, geometry = self._mesh.carriers, self._mesh.geometry
         if not self._plain:
             return self._in_layers(u, load_factor, history)
@@ -61,6 +64,7 @@ class Response:
 
     def felt(self, u: Floats) -> tuple[Floats, Floats]:
         """The deformations that the formulations are given, and the levels of their loads."""
+        count_response()
         q, (levels, q0) = self.deformations(u), self._applied(u)
         return self._shape.strained(q, q0) if self._shape else q, levels
 

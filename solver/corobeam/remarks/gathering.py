@@ -25,7 +25,7 @@ def with_remarks(
             result.message,
             _ROUND_OFF if delicate and result.status == "incomplete" else "",
             yielding.residual_stress_unfelt(model, element),
-            stability.unstable_end(frame, result),
+            stability.unstable_end(frame, result) or stability.unexplained(model, result, element),
             yielding.overloaded_bars(model, result),
         ]
     may_buckle = model.analysis.type != "linear" and model.analysis.geometry == "large"

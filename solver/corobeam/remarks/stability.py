@@ -5,6 +5,7 @@ from bisect import bisect_left
 
 import numpy as np
 
+from corobeam.elements.formulation import Formulation
 from corobeam.model.model import Model
 from corobeam.model.parts import Hidden
 from corobeam.result import CriticalPoint, Result
@@ -74,6 +75,21 @@ def unstable_end(frame: Frame, result: Result) -> str:
             f"load_factor = {point.load_factor:.6g}; to follow the buckled shape, {remedy}"
         )
     return ""
+
+
+def unexplained(model: Model, result: Result, element: type[Formulation]) -> str:
+    """A final state with a negative pivot, on a path that lists no critical point."""
+    pivots = result.path["negative_pivots"]
+    if flutter(model) or not element.symmetric:  # Only the parity has a meaning.
+        pivots = pivots % 2
+    if result.critical_points or not pivots[-1]:
+        return ""
+    since = np.flatnonzero(pivots == 0).max(initial=0)
+    return (
+        "the final state is unstable: its tangent has had a negative pivot since load_factor = "
+        f"{result.path['load_factor'][since]:.6g}, where no critical point could be located; add a "
+        "small load or crookedness to see how the frame buckles"
+    )
 
 
 def _moving_freedom(frame: Frame, point: CriticalPoint) -> str:

@@ -132,6 +132,7 @@ def _return(
                     for end in range(2):
                         if at[place] == end and place // 6 == end * (len(forces) - 1):
                             state[4 + end] += phi[place] * normals[place, 1 + end]
+            _hold_at_squash(T, C, excess, normals, 1e4 * noise)
             _soften(slopes, T)
             return RETURNED
         TC = T @ C
@@ -158,6 +159,22 @@ def _yield_along(u: Floats, slack: float, T: Floats, C: Floats) -> None:
     for i in range(6):
         for j in range(6):
             T[i, j] += g[i] * g[j] / stiffness
+
+
+@compiled
+def _hold_at_squash(T: Floats, C: Floats, excess: Floats, normals: Floats, near: float) -> None:
+    """Add to T the flows of each squashed section, where the surfaces of both signs meet.
+
+    Any one such section can take all of the shortening, so round-off picks those with φ > 0. The
+    others can carry no more moment either, and a tangent without them would be too stiff.
+    """
+    for place in range(len(excess)):
+        opposite = place + (3 if place % 6 < 3 else -3)
+        if min(excess[place], excess[opposite]) > -near:
+            Cu = C @ normals[place]
+            whole = normals[place] @ Cu
+            if abs(whole - Cu @ (T @ Cu)) > 1e3 * _DEPENDENT * abs(whole):
+                _yield_along(normals[place], 0.0, T, C)
 
 
 @compiled
