@@ -78,13 +78,13 @@ def unstable_end(frame: Frame, result: Result) -> str:
 
 
 def unexplained(model: Model, result: Result, element: type[Formulation]) -> str:
-    """A final state with a negative pivot, on a path that lists no critical point."""
+    """A final state with a negative pivot, and no critical point before that appeared."""
     pivots = result.path["negative_pivots"]
     if flutter(model) or not element.symmetric:  # Only the parity has a meaning.
         pivots = pivots % 2
-    if result.critical_points or not pivots[-1]:
-        return ""
     since = np.flatnonzero(pivots == 0).max(initial=0)
+    if not pivots[-1] or any(it.step <= since + 1 for it in result.critical_points):
+        return ""
     return (
         "the final state is unstable: its tangent has had a negative pivot since load_factor = "
         f"{result.path['load_factor'][since]:.6g}, where no critical point could be located; add a "
