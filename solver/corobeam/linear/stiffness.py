@@ -45,6 +45,7 @@ class Stiffness:
         self._springs = frame.springs.ravel()
         kB = self.basic.k @ self.basic.B
         diagonal = self.gather(bounded(np.einsum("mai,mai->mi", self.basic.B, kB)))
+        self._diagonal = diagonal
         unstiffened = stability.unstiffened(frame, diagonal)
         self._released = ReleasedAxes(frame)
         joints = stability.joint_rotations(frame) | self._released.whole

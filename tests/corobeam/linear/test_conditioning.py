@@ -1,10 +1,13 @@
 """Frames whose assembled stiffness is singular to round-off, and which are no mechanisms."""
 
 import math
+from contextlib import suppress
+from itertools import product
 
 import pytest
 
 from corobeam import InputError, MechanismError
+from corobeam.errors import IllConditioned
 from frames import PIN, member, model, solve
 
 from .random_frames import FREEDOMS
@@ -115,3 +118,79 @@ def test_a_long_lattice_of_hinged_beams_whose_joints_spin_acts_as_a_truss():
             solve(model(nodes, members, supports, loads, SECTION)).displacements[str(count - 1)]
         )
     assert tips[1]["ux"] == approx(tips[0]["ux"], rel=1e-9)
+
+
+def linked(gap, contrast, pull=0):
+    """A cantilever with a link at its middle, a unit load across its tip and a `pull` along it."""
+    nodes = {i: [0.6 * x, 0.8 * x] for i, x in enumerate((0, 0.5, 0.5 + gap, 1))}
+    members = {0: member(0, 1), "link": member(1, 2, material="stiff"), 2: member(2, 3)}
+    loads = [{"node": 3, **ACROSS}, {"node": 3, "fx": 0.6 * pull, "fy": 0.8 * pull}]
+    keys = model(nodes, members, {0: {"fixed": FREEDOMS[2]}}, loads, SECTION)
+    keys["materials"]["stiff"] = {"E": contrast}
+    return keys
+
+
+def ring(contrast, *loads):
+    """A stiff ring on a column, beside a post."""
+    nodes = {"g": [0, 0], "a": [0.3, 4], "b": [3, 4.5], "c": [3.2, 7], "d": [0.1, 6.6]}
+    members = {it: member(*it, material="stiff") for it in ("ab", "bc", "cd", "da")}
+    keys = model(
+        nodes | {"p": [10, 0], "q": [10, 5]},
+        members | {it: member(*it) for it in ("ga", "pq")},
+        {it: {"fixed": FREEDOMS[2]} for it in "gp"},
+        list(loads),
+        {"area": 100, "inertia": 1},
+    )
+    keys["materials"]["stiff"] = {"E": contrast}
+    return keys
+
+
+def unless_refused(keys):
+    with suppress(IllConditioned):
+        yield solve(keys)
+
+
+@pytest.mark.parametrize("pull", [0, 1e4])
+def test_a_short_or_stiff_link_gives_the_forces_of_statics_or_is_refused(pull):
+    solved = set()
+    for gap, contrast in product(range(3, 11), range(0, 14, 2)):
+        for result in unless_refused(linked(10.0**-gap, 10.0**contrast, pull)):
+            solved.add((gap, contrast))
+            assert result.end_forces["link"]["start"]["V"] == approx(-1, rel=1e-3)
+            assert result.reactions["0"]["mz"] == approx(-1, rel=1e-3)
+            assert result.displacements["3"]["rz"] == approx(0.5, rel=2e-3)  # The link bends less.
+    assert {(3, 0), (3, 6), (5, 0)} <= solved
+
+
+@pytest.mark.parametrize(
+    "large", [{"node": "q", "fx": 1e6}, {"node": "a", "fx": -7.5e4, "fy": -1e6}]
+)
+def test_a_large_load_elsewhere_lets_no_wrong_force_into_a_stiff_ring(large):
+    small = {"node": "c", "fx": 1, "fy": -2}
+    # One column holds the ring, so its forces depend neither on its modulus nor on the large load.
+    expected, solved = solve(ring(1, small)).end_forces["ab"]["start"]["M"], set()
+    for contrast in range(18):
+        for result in unless_refused(ring(10.0**contrast, small, large)):
+            solved.add(contrast)
+            assert result.end_forces["ab"]["start"]["M"] == approx(expected, rel=1e-3)
+    assert set(range(7)) <= solved
+
+
+def test_a_stiff_ring_that_carries_nothing_is_solved():
+    result = solve(ring(1e8, {"node": "a", "fx": 1}))
+    assert result.reactions["g"]["mz"] == approx(4, rel=1e-9)
+    assert result.end_forces["bc"]["start"]["M"] == approx(0, abs=1e-4)
+
+
+def test_a_stiff_ring_that_a_settlement_only_moves_has_no_force():
+    keys = ring(1e14)
+    keys["supports"]["g"]["settlement"] = {"rz": 0.01}
+    result = solve(keys)
+    assert result.displacements["c"]["rz"] == approx(0.01, rel=1e-9)
+    assert result.end_forces["bc"]["start"]["M"] == 0
+
+
+def test_buckling_is_refused_where_its_forces_would_be():
+    keys = ring(1e16, {"node": "c", "fy": -1}, {"node": "q", "fx": 1e6})
+    with pytest.raises(IllConditioned, match="ill-conditioned"):
+        solve(keys | {"analysis": {"type": "buckling"}})
