@@ -26,6 +26,9 @@ def true_limits(
             for index, point in enumerate(points)
             if point.kind == "limit" and first < point.step <= last
         ]
+        # One that ends the path, as under load control, counts however flat the path was before it.
+        if limits and points[limits[0]].step == len(load_factor) - 1:
+            kept.add(limits[0])
         for peak in _peaks(load_factor, first, last) if limits else ():
             nearest = min(limits, key=lambda index: abs(points[index].step - peak))
             if peak < last or points[nearest].step == last:
